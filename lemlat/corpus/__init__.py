@@ -1,0 +1,1 @@
+"""Tagged texts stored in the database."""

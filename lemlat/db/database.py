@@ -1,0 +1,165 @@
+"""Where a database is, and how to connect to it.
+
+SQLAlchemy takes longer to import than a look-up takes to run, so the engine's few SELECTs use the
+driver's connection directly (`Database.reader`). All else goes through SQLAlchemy
+(`Database.reading`, `Database.writing`), which opens its connections in the same way.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import sqlite3
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+from urllib.parse import unquote
+
+from lemlat.errors import DatabaseError
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection, Engine
+
+Target: TypeAlias = "str | os.PathLike[str] | None"
+
+_URL = re.compile(r"([a-z][a-z0-9]*)(\+\w+)?://(.*)", re.IGNORECASE | re.DOTALL)
+_PASSWORD = re.compile(r"://[^:/@]*:(.*)@|password\s*=\s*([^&\s]+)", re.IGNORECASE | re.DOTALL)
+_SECONDS_TO_CONNECT = 10
+_SECONDS_FOR_A_LOCK = 120
+
+
+def default_path() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path("lemlat", appauthor=False) / "lemlat.sqlite"
+
+
+class Database:
+    """An SQLite file or a PostgreSQL URL. With no target: `LEMLAT_DB`, else the default file."""
+
+    def __init__(self, target: Target = None) -> None:
+        given = os.fspath(target) if target else os.environ.get("LEMLAT_DB", "")
+        self._secrets = [secret for found in _PASSWORD.findall(given) for secret in found if secret]
+        self._engine: Engine | None = None
+        self.path: Path | None = None
+        url = _URL.fullmatch(given)
+        scheme = url[1].lower() if url else ""
+        if url and scheme in ("postgresql", "postgres"):
+            self.target = f"postgresql://{url[3]}"
+        elif scheme in ("", "sqlite") and not self._secrets:
+            name = url[3].removeprefix("/") if url else given
+            self.path = (Path(name).expanduser() if name else default_path()).absolute()
+            self.target = str(self.path)
+        else:
+            raise DatabaseError(
+                f"cannot use {self._without_password(given)}: give the path of an SQLite file, "
+                "or a postgresql:// URL"
+            )
+        self.is_default = not given
+
+    def __str__(self) -> str:
+        return self._without_password(self.target)
+
+    def __reduce__(self) -> tuple[type[Database], tuple[str]]:
+        return Database, (self.target,)
+
+    def _without_password(self, text: str) -> str:
+        for secret in self._secrets:
+            # A driver that misreads an unescaped @, / or : quotes the password piece by piece.
+            for piece in sorted(
+                {secret, unquote(secret), *re.split("[@/:?]", secret)}, key=len, reverse=True
+            ):
+                if piece:
+                    text = re.sub(rf"(?<!\w){re.escape(piece)}(?!\w)", "***", text)
+        return text
+
+    def connect(self, *, create: bool = False) -> Any:
+        """A new connection of the driver, in autocommit mode."""
+        with self.errors():
+            if self.path is None:
+                import psycopg
+
+                timeout = {} if "connect_timeout" in self.target else {"connect_timeout": _SECONDS_TO_CONNECT}
+                return psycopg.connect(self.target, autocommit=True, client_encoding="utf8", **timeout)  # type: ignore[arg-type]
+            if self.path.is_dir():
+                raise DatabaseError(f"{self} is a folder: give the path of a database file")
+            if not create and not self.path.exists():
+                raise DatabaseError(
+                    f"there is no database at {self}: make one with `lemlat db init --db {self}`"
+                )
+            connection = sqlite3.connect(
+                self.path, timeout=_SECONDS_FOR_A_LOCK, isolation_level=None, check_same_thread=False
+            )
+            connection.execute("PRAGMA foreign_keys = ON")
+            return connection
+
+    @contextmanager
+    def errors(self) -> Iterator[None]:
+        """Turn a driver's error into one line that names the database and holds no password."""
+        try:
+            yield
+        except Exception as error:
+            cause = getattr(error, "orig", None) or error
+            psycopg = sys.modules.get("psycopg")
+            if not isinstance(cause, (sqlite3.Error, psycopg.Error) if psycopg else sqlite3.Error):
+                raise
+            reason = self._without_password(str(cause).strip().partition("\n")[0])
+            raise DatabaseError(f"database {self}: {reason}") from None
+
+    def reader(self) -> Reader:
+        return Reader(self)
+
+    def reading(self) -> AbstractContextManager[Connection]:
+        """An SQLAlchemy connection in a transaction that takes no write lock."""
+        return self._transaction("BEGIN")
+
+    def writing(self) -> AbstractContextManager[Connection]:
+        """An SQLAlchemy connection whose work, DDL included, is committed whole or not at all."""
+        return self._transaction("BEGIN IMMEDIATE")
+
+    @contextmanager
+    def _transaction(self, sqlite_begin: str) -> Iterator[Connection]:
+        if self._engine is None:
+            from sqlalchemy import NullPool, create_engine
+
+            dialect = "sqlite://" if self.path else "postgresql+psycopg://"
+            self._engine = create_engine(dialect, creator=self._transactional, poolclass=NullPool)
+        with self.errors(), self._engine.begin() as connection:
+            if self.path:
+                connection.exec_driver_sql(sqlite_begin)
+            yield connection
+
+    def _transactional(self) -> Any:
+        connection = self.connect()
+        if self.path is None:
+            connection.autocommit = False
+        return connection
+
+
+class Reader:
+    """One connection for plain SELECTs that read the same on both databases."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._connection = database.connect()
+
+    def rows(self, query: str, among: Collection[str] | Collection[int] | None = None) -> list[Any]:
+        """The rows of a query. Its `IN ?`, if it has one, stands for all the values of `among`."""
+        with self._database.errors():
+            if among is None:
+                cursor = self._connection.execute(query)
+            elif not among:
+                return []
+            elif self._database.path:
+                query = query.replace("IN ?", "IN (SELECT value FROM json_each(?))")
+                cursor = self._connection.execute(query, (json.dumps(list(among)),))
+            else:
+                query = query.replace("IN ?", "= ANY(%b)")
+                cursor = self._connection.execute(query, (list(among),), prepare=False)
+            return list(cursor.fetchall())
+
+    def close(self) -> None:
+        self._connection.close()

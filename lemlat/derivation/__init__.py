@@ -1,0 +1,1 @@
+"""Word formation: which lemma is made from which."""

@@ -1,0 +1,1 @@
+"""What is tried around the engine: spelling variants, numerals, abbreviations and guesses."""

@@ -1,0 +1,1 @@
+"""Tags, segmentation, lemmas and inflection. Pure: no SQL and no files."""

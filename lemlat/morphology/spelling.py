@@ -1,0 +1,53 @@
+"""The spellings of a word: as the tables key it, as a dictionary prints it, and with quantities.
+
+A *marked* spelling is in NFC and follows the dictionaries: a macron on a long vowel, a breve on a
+short one, both on one that may be either, and nothing on a diphthong or where the length is unknown.
+A vowel that is long only by position has no macron. Consonantal u and i are written v and j.
+"""
+
+import re
+from unicodedata import normalize
+
+MACRON, BREVE = "\u0304", "\u0306"
+_MARKS = re.compile("[\u0300-\u036f]")
+_LETTER = re.compile("[^\u0300-\u036f][\u0300-\u036f]*")
+
+
+def unmarked(word: str) -> str:
+    """The word without macrons, breves, accents or diaereses."""
+    return word if word.isascii() else _MARKS.sub("", normalize("NFD", word))
+
+
+def fold(word: str) -> str:
+    """The word as the tables key it: unmarked, in lower case, with u for v and i for j."""
+    return unmarked(word).lower().replace("v", "u").replace("j", "i")
+
+
+def headword(marked: str) -> str:
+    """The spelling of a lemma: unmarked, with v but no j."""
+    return unmarked(marked).replace("j", "i").replace("J", "I")
+
+
+def macrons_only(marked: str) -> str:
+    """The word as a school text prints it: a macron on each vowel that is always long, and no j."""
+    bare = normalize("NFD", marked).replace(MACRON + BREVE, "").replace(BREVE, "")
+    return normalize("NFC", bare.replace("j", "i").replace("J", "I"))
+
+
+def letters(marked: str) -> list[str]:
+    """The letters of a word, each with its marks, in NFD."""
+    return _LETTER.findall(normalize("NFD", marked))
+
+
+def respell(marked: str, spelling: str) -> str:
+    """Another spelling of a marked word (adfero for affĕro), marked wherever the two agree."""
+    known, old, new = letters(marked), fold(marked), fold(spelling)
+    if old == new:
+        return marked
+    shorter = min(len(old), len(new))
+    tail = next((n for n in range(shorter) if old[-1 - n] != new[-1 - n]), shorter)
+    head = next((n for n in range(shorter - tail) if old[n] != new[n]), shorter - tail)
+    middle = new[head : len(new) - tail]
+    if not head and marked[:1].isupper():
+        middle = middle.capitalize()
+    return normalize("NFC", "".join([*known[:head], middle, *known[len(known) - tail :]]))

@@ -1,0 +1,1 @@
+"""Vowel quantities, stress and scansion."""

@@ -1,0 +1,1 @@
+"""What fills a database: our grammar, the two lexicons, or a Lemlat 3 dump."""

@@ -1,0 +1,46 @@
+"""Reads the tables of seed_data/: tab-separated, with a header row and # for comments."""
+
+from collections.abc import Iterator
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from lemlat.errors import InputError
+
+
+class Row(dict[str, str]):
+    """A row by column name. Cells left off at the end of the line are empty."""
+
+    where = ""
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"{self.where}: {problem}")
+
+
+@cache
+def folder() -> Path:
+    spec = find_spec("lemlat.seed_data")
+    assert spec and spec.origin
+    return Path(spec.origin).parent
+
+
+def lines(name: str, root: Path | None = None) -> Iterator[tuple[str, str]]:
+    """Each line that is neither blank nor a comment, after its place (file and line number)."""
+    text = ((root or folder()) / name).read_text(encoding="utf-8-sig")
+    for number, line in enumerate(text.splitlines(), 1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            yield f"seed_data/{name}, line {number}", line.rstrip()
+
+
+def table(name: str, root: Path | None = None) -> list[Row]:
+    (_, header), *body = lines(name, root)
+    columns = header.split("\t")
+    rows = []
+    for where, line in body:
+        cells = [cell.strip() for cell in line.split("\t")]
+        row = Row(zip(columns, cells + [""] * len(columns), strict=False))
+        row.where = where
+        if len(cells) > len(columns):
+            raise row.error(f"{len(cells)} cells under {len(columns)} column names")
+        rows.append(row)
+    return rows

@@ -1,0 +1,1 @@
+"""Chooses one reading for each word, in context."""

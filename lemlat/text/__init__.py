@@ -1,0 +1,1 @@
+"""From bytes to tokens and sentences: plain text, TEI and CoNLL-U."""

@@ -1,0 +1,1 @@
+"""The reader, the correction desk and the JSON API."""

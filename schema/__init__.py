@@ -1,0 +1,1 @@
+"""What outsiders rely on: the DDL, views, DTD and example queries."""
