@@ -29,6 +29,14 @@ _URL = re.compile(r"([a-z][a-z0-9]*)(\+\w+)?://(.*)", re.IGNORECASE | re.DOTALL)
 _PASSWORD = re.compile(r"://[^:/@]*:(.*)@|password\s*=\s*([^&\s]+)", re.IGNORECASE | re.DOTALL)
 _SECONDS_TO_CONNECT = 10
 _SECONDS_FOR_A_LOCK = 120
+_CURES = {
+    'database ".*" does not exist': "make it with `lemlat db init`",
+    "^connection (failed|is bad|timeout)|resolve host": "check the URL and that the server is running",
+    "^unable to open database": "check the path and its permissions",
+    "^database is locked": "try again when the program that is writing to it has finished",
+    "^database or disk is full": "free some space",
+    "^database disk image is malformed": "restore a copy, or delete it and run `lemlat db init`",
+}
 
 
 def default_path() -> Path:
@@ -84,9 +92,9 @@ class Database:
 
                 timeout = {} if "connect_timeout" in self.target else {"connect_timeout": _SECONDS_TO_CONNECT}
                 return psycopg.connect(self.target, autocommit=True, client_encoding="utf8", **timeout)  # type: ignore[arg-type]
-            if self.path.is_dir():
+            if os.path.isdir(self.path):  # noqa: PTH112 (Path.is_dir raises if the folder is closed to us)
                 raise DatabaseError(f"{self} is a folder: give the path of a database file")
-            if not create and not self.path.exists():
+            if not create and not os.path.exists(self.path):  # noqa: PTH110
                 raise DatabaseError(
                     f"there is no database at {self}: make one with `lemlat db init --db {self}`"
                 )
@@ -107,7 +115,10 @@ class Database:
             if not isinstance(cause, (sqlite3.Error, psycopg.Error) if psycopg else sqlite3.Error):
                 raise
             reason = self._without_password(str(cause).strip().partition("\n")[0])
-            raise DatabaseError(f"database {self}: {reason}") from None
+            if getattr(cause, "sqlite_errorname", "") == "SQLITE_NOTADB":
+                raise DatabaseError(f"{self} is not a lemlat database: give --db another path") from None
+            cure = next((f"; {cure}" for sign, cure in _CURES.items() if re.search(sign, reason)), "")
+            raise DatabaseError(f"database {self}: {reason}{cure}") from None
 
     def reader(self) -> Reader:
         return Reader(self)

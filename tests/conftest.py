@@ -1,0 +1,187 @@
+"""Fixtures for every test. None of them touches the user's own data folder.
+
+LEMLAT_TEST_POSTGRESQL  a URL of the server on which tests make and drop their databases
+LEMLAT_TEST_DB          a built-in SQLite database that is ready, to save making one
+LEMLAT_SHARED           the folder of outside data (Lemlat's dump, texts), if not ../shared
+CI=true                 a missing PostgreSQL fails the tests that need it
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import uuid
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+
+from lemlat import provision
+from lemlat.db.database import Database
+from lemlat.errors import DatabaseError
+
+ROOT = Path(__file__).parent.parent
+SERVER = os.environ.get("LEMLAT_TEST_POSTGRESQL", "postgresql://127.0.0.1:5432/postgres")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_data_folder(tmp_path_factory):
+    folder = str(tmp_path_factory.mktemp("data"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("LEMLAT_DB", raising=False)
+        for name in ("XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+            patch.setenv(name, folder)
+        if sys.platform == "darwin":
+            patch.setenv("HOME", folder)
+        yield
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of outside data."""
+    folder = Path(os.environ.get("LEMLAT_SHARED") or ROOT.parent / "shared")
+    if not (folder / "lemlat3").is_dir():
+        pytest.skip("needs outside data that is not distributed with lemlat (set LEMLAT_SHARED)")
+    return folder
+
+
+@cache
+def _server_problem():
+    try:
+        with closing(Database(SERVER).reader()) as reader:
+            [(allowed,)] = reader.rows("SELECT rolcreatedb OR rolsuper FROM pg_roles WHERE rolname = user")
+    except DatabaseError as error:
+        return str(error)
+    return None if allowed else "this user may not create databases"
+
+
+@contextmanager
+def _postgresql_database(template=None):
+    if problem := _server_problem():
+        reason = f"needs PostgreSQL (set LEMLAT_TEST_POSTGRESQL): {problem}"
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+    name = f"lemlat_test_{uuid.uuid4().hex}"
+    source = urlsplit(template).path[1:] if template else "template0 ENCODING 'UTF8'"
+    with closing(Database(SERVER).connect()) as server:
+        server.execute(f"CREATE DATABASE {name} TEMPLATE {source}")
+        try:
+            parts = urlsplit(SERVER)
+            yield f"postgresql://{parts.netloc}/{name}{'?' * bool(parts.query)}{parts.query}"
+        finally:
+            server.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgresql"])
+def backend(request):
+    """Runs a test once on each kind of database."""
+    return request.param
+
+
+@pytest.fixture
+def new_database(backend, tmp_path_factory):
+    """A function that returns the target of a new, empty database on each back end."""
+    with ExitStack() as stack:
+
+        def make():
+            if backend == "sqlite":
+                return str(tmp_path_factory.mktemp("db") / "new.sqlite")
+            return stack.enter_context(_postgresql_database())
+
+        yield make
+
+
+@pytest.fixture(scope="session")
+def builtin(tmp_path_factory):
+    """The path of the built-in database, on SQLite. Do not write to it."""
+    if ready := os.environ.get("LEMLAT_TEST_DB"):
+        return Path(ready).absolute()
+    return provision.initialise(tmp_path_factory.mktemp("builtin") / "builtin.sqlite").database.path
+
+
+@pytest.fixture(scope="session")
+def _builtin_template():
+    # Nothing connects to it afterwards: PostgreSQL will not copy a database that is in use.
+    with _postgresql_database() as url:
+        provision.initialise(url)
+        yield url
+
+
+@pytest.fixture(scope="session")
+def _builtin_postgresql(_builtin_template):
+    with _postgresql_database(_builtin_template) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def builtin_on_each(backend, request):
+    """The target of the built-in database on each back end. Do not write to it."""
+    return str(request.getfixturevalue("builtin" if backend == "sqlite" else "_builtin_postgresql"))
+
+
+@pytest.fixture
+def scratch_database(backend, request, tmp_path_factory):
+    """The target of a copy of the built-in database on each back end, for one test to change."""
+    if backend == "sqlite":
+        copy = tmp_path_factory.mktemp("db") / "scratch.sqlite"
+        yield str(shutil.copyfile(request.getfixturevalue("builtin"), copy))
+        shutil.rmtree(copy.parent)
+    else:
+        with _postgresql_database(request.getfixturevalue("_builtin_template")) as url:
+            yield url
+
+
+@pytest.fixture(scope="session")
+def analyser(builtin):
+    from lemlat import Analyser
+
+    return Analyser(builtin)
+
+
+@pytest.fixture(scope="session")
+def imported(shared, tmp_path_factory):
+    """The path of Lemlat's database of 2016, imported into SQLite. Do not write to it."""
+    path = tmp_path_factory.mktemp("imported") / "2016.sqlite"
+    provision.import_dump(shared / "lemlat3" / "lemlat_db_092016.sql.tar.gz", path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def _imported_postgresql(shared):
+    with _postgresql_database() as url:
+        provision.import_dump(shared / "lemlat3" / "lemlat_db_092016.sql.tar.gz", url)
+        yield url
+
+
+@pytest.fixture(scope="session")
+def imported_on_each(backend, request):
+    """The target of Lemlat's database of 2016 on each back end. Do not write to it."""
+    return str(request.getfixturevalue("imported" if backend == "sqlite" else "_imported_postgresql"))
+
+
+@pytest.fixture
+def lemlat_cli(request, tmp_path):
+    """Runs `lemlat ARGS` in `tmp_path` and returns the CompletedProcess, with text output.
+
+    LEMLAT_DB is `db`: the built-in database unless given, and unset for None.
+    """
+
+    def run(*args, db=..., input=None, cwd=tmp_path, env=None):
+        environment = os.environ | {"PYTHONUTF8": "1"} | (env or {})
+        if db is ...:
+            db = None if "--db" in args else request.getfixturevalue("builtin")
+        if db is not None:
+            environment["LEMLAT_DB"] = str(db)
+        start = "import sys; from lemlat.cli.main import run; sys.argv[0] = 'lemlat'; sys.exit(run())"
+        return subprocess.run(
+            [sys.executable, "-c", start, *map(str, args)],
+            input=input or "",
+            cwd=cwd,
+            env=environment,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=300,
+        )
+
+    return run
