@@ -1,3 +1,29 @@
-"""A Latin morphological analyser whose knowledge lives in a relational database."""
+"""A Latin morphological analyser whose knowledge lives in a relational database.
+
+The public interface is what this module exports and what docs/python.md describes.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from lemlat.errors import DatabaseError, InputError, LemlatError, OutputError
+
+if TYPE_CHECKING:
+    from lemlat.analyser import Analyser
+    from lemlat.morphology.reading import Reading, Segments
 
 __version__ = "0.1.0"
+__all__ = ["Analyser", "DatabaseError", "InputError", "LemlatError", "OutputError", "Reading", "Segments"]
+
+# Imported on first use, so that a command pays only for what it needs.
+_HOMES = {
+    "Analyser": "lemlat.analyser",
+    "Reading": "lemlat.morphology.reading",
+    "Segments": "lemlat.morphology.reading",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'lemlat' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)

@@ -131,6 +131,7 @@ lessario = _table(
     _key(),
     _code("src", "B"),
     *_spelling(),
+    Column("head_id", Text),
     _folded("les_key", "les"),
     CheckConstraint("n_id <> ''", name="n_id"),
     CheckConstraint("les <> ''", name="les"),

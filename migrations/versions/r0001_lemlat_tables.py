@@ -107,6 +107,7 @@ def upgrade() -> None:
         text("src", "B"),
         *optional("marked"),
         text("usage"),
+        *optional("head_id"),
         folded("les_key", "les"),
         sa.CheckConstraint("n_id <> ''", name=op.f("ck_lessario_n_id")),
         sa.CheckConstraint("les <> ''", name=op.f("ck_lessario_les")),
