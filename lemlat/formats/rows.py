@@ -1,0 +1,75 @@
+"""Rows of values as an aligned table, CSV or JSON Lines."""
+
+import json
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import TextIO
+
+from lemlat.errors import InputError
+from lemlat.formats.escaping import csv_line, one_line
+
+#: A table's columns are as wide as these first rows need, so that the rest can stream.
+_MEASURED_ROWS = 2_000
+_WIDEST_COLUMN = 60
+
+
+def write_rows(
+    out: TextIO, columns: Sequence[str], rows: Iterable[Sequence[object]], layout: str = "table"
+) -> None:
+    """Write rows under their column names, as `table`, `csv` or `jsonl`."""
+    if layout == "table":
+        out.writelines(_table(columns, iter(rows)))
+    elif layout == "csv":
+        out.writelines(map(csv_line, chain([columns], rows)))
+    elif layout == "jsonl":
+        keys = _distinct(columns)
+        out.writelines(json_line(dict(zip(keys, row, strict=True))) for row in rows)
+    else:
+        raise InputError(f"unknown format {layout!r}: use table, csv or jsonl")
+
+
+def json_line(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str) + "\n"
+
+
+def width(text: str) -> int:
+    """How many columns of a terminal the text takes."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(char) else 2 if unicodedata.east_asian_width(char) in "WF" else 1
+        for char in text
+    )
+
+
+def padded(text: str, size: int) -> str:
+    return text + " " * (size - width(text))
+
+
+def _distinct(columns: Sequence[str]) -> list[str]:
+    keys: list[str] = []
+    for name in columns:
+        key, number = name, 1
+        while key in keys:
+            number += 1
+            key = f"{name}_{number}"
+        keys.append(key)
+    return keys
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else one_line(str(value))
+
+
+def _table(columns: Sequence[str], rows: Iterator[Sequence[object]]) -> Iterator[str]:
+    first = list(islice(rows, _MEASURED_ROWS))
+    by_column = list(zip(columns, *first, strict=True))
+    sizes = [min(_WIDEST_COLUMN, max(width(_cell(value)) for value in column)) for column in by_column]
+    numeric = [all(isinstance(value, int | float | None) for value in column[1:]) for column in by_column]
+    for row in chain([columns, ["-" * size for size in sizes]], first, rows):
+        cells = (
+            " " * (size - width(text)) + text if right else padded(text, size)
+            for text, size, right in zip(map(_cell, row), sizes, numeric, strict=True)
+        )
+        yield "  ".join(cells).rstrip() + "\n"
