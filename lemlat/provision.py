@@ -40,6 +40,8 @@ class Outcome:
     notes: tuple[str, ...] = ()
     #: The copy of an SQLite file that was made first.
     backup: Path | None = None
+    #: Every odd row of a dump, of which `notes` names only the first few.
+    findings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,7 @@ def import_dump(
         info = {"origin": IMPORTED, "source:Lemlat 3 dump": source.description}
         notes = _fill(connection, source.tables(_part(progress, 0.4, 0.97)), info)
     progress("Importing the dump", 1)
-    return Outcome(database, True, (*source.notes(), *notes), backup)
+    return Outcome(database, True, (*source.notes(), *notes), backup, tuple(source.findings()))
 
 
 def describe(target: Target | Database = None) -> Description:
