@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib import import_module
+from io import StringIO
 from pathlib import Path
 
 from alembic import command
@@ -20,13 +21,21 @@ def all_tables() -> MetaData:
     return metadata
 
 
-def configuration() -> Config:
-    config = Config()
+def _configuration(output: StringIO | None = None) -> Config:
+    config = Config(output_buffer=output)
     config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
     return config
 
 
 def migrate(connection: Connection, revision: str = "head") -> None:
-    config = configuration()
+    config = _configuration()
     config.attributes["connection"] = connection
     command.upgrade(config, revision)
+
+
+def ddl(dialect: str) -> str:
+    """The SQL that takes an empty "sqlite" or "postgresql" database through every migration."""
+    config = _configuration(output := StringIO())
+    config.attributes["dialect"] = dialect
+    command.upgrade(config, "head", sql=True)
+    return "\n".join(line.rstrip() for line in output.getvalue().strip().splitlines()) + "\n"

@@ -33,12 +33,14 @@ TABLES = {
 #: The tables that early dumps lack.
 OPTIONAL = ("lemmario", "lemmas_wfr")
 
-_OURS = set(
-    ["module", "marked", "usage", "les_key", "lemma_key", "head_id", "rank", "description", "headword", "citation", "gloss", "frequency", "provenance", "inferred"]
-)
-_CODES = set(
-    ["codles", "comp_cod", "comp_cod_prec", "comp_cod_succ", "a_gra", "gv_code", "codle", "cod_le", "spf", "gen", "clem", "si", "smv", "piu", "pt", "gra_u", "pm"]
-)
+_OURS = {
+    "module", "marked", "usage", "les_key", "lemma_key", "head_id", "rank", "description", "headword",
+    "citation", "gloss", "frequency", "provenance", "inferred",
+}  # fmt: skip
+_CODES = {
+    "codles", "comp_cod", "comp_cod_prec", "comp_cod_succ", "a_gra", "gv_code", "codle", "cod_le", "spf",
+    "gen", "clem", "si", "smv", "piu", "pt", "gra_u", "pm",
+}  # fmt: skip
 #: In MySQL a NULL here matches nothing, so it must not become the empty text.
 _MATCHED = ("segment",)
 

@@ -1,0 +1,109 @@
+"""`lemlat db`: make, upgrade, fill or describe a database."""
+
+from typing import Annotated, Literal
+
+import typer
+
+from lemlat import provision
+from lemlat.db.database import Database
+from lemlat.db.state import command, inspect
+from lemlat.formats.escaping import one_line
+from lemlat.formats.rows import json_line
+
+from .common import Db, database, progress, say
+
+app = typer.Typer(help="Make, upgrade, fill or describe a database.")
+
+_SOURCES = {"B": "common", "O": "names", "D": "medieval and later"}
+
+
+@app.command()
+def init(db: Db = None) -> None:
+    """Make a database with the built-in grammar and lexicon.
+
+    One that is filled already is left alone.
+    """
+    with progress() as report:
+        outcome = provision.initialise(db, report)
+    _report(outcome, "Made" if outcome.changed else "Nothing to do: there is already a database at")
+
+
+@app.command()
+def upgrade(
+    db: Db = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Renew the rows even if they are up to date.")
+    ] = False,
+) -> None:
+    """Bring a database up to this version of lemlat.
+
+    Migrates the tables and renews the built-in rows. Your own entries, your corpora and the rows of an
+    imported dump stay. An SQLite file is copied first.
+    """
+    with progress() as report:
+        outcome = provision.upgrade(db, report, force=force)
+    _report(outcome, "Upgraded" if outcome.changed else "Already up to date:")
+
+
+@app.command("import")
+def import_(
+    dump: Annotated[
+        str, typer.Argument(metavar="FILE_OR_URL", help="A .sql, .gz or .tar.gz file; - is standard input.")
+    ],
+    db: Db = None,
+    replace: Annotated[
+        bool,
+        typer.Option("--replace", help="Replace the lexicon that is there. Own entries and corpora stay."),
+    ] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every odd row of the dump.")] = False,
+) -> None:
+    """Fill a database from a MySQL or MariaDB dump of Lemlat 3.
+
+    It needs no MySQL server, never runs the dump's SQL, and changes nothing unless it succeeds.
+    """
+    with progress() as report:
+        outcome = provision.import_dump(dump, db, report, replace=replace)
+    for finding in outcome.findings if verbose else ():
+        say(one_line(finding))
+    _report(outcome, "Imported the dump into")
+
+
+@app.command()
+def info(
+    db: Db = None,
+    format: Annotated[Literal["text", "jsonl"], typer.Option("--format", "-f", help="The layout.")] = "text",
+) -> None:
+    """Show a database's revision, sources and counts."""
+    target = Database(db)
+    # An older database can be described, though not opened.
+    about = provision.describe(target if inspect(target).filled else database(db))
+    if format == "jsonl":
+        plain = {"database": str(about.database), "disabled_modules": sorted(about.disabled_modules)}
+        print(json_line(vars(about) | plain).rstrip("\n"))
+        return
+    state = "up to date" if about.current else f"run {command('upgrade', about.database)}"
+    lines = [
+        f"Database  {about.database}",
+        f"Revision  {about.revision} ({state})",
+        f"Lexicon   {about.origin}, written {about.filled} UTC by lemlat {about.version}",
+        "",
+        "Sources",
+        *(f"  {name}: {description}" for name, description in about.sources.items()),
+    ]
+    modules = {name + " (off)" * (name in about.disabled_modules): n for name, n in about.modules.items()}
+    for title, counts in (
+        ("Entries by source", {f"{src} {_SOURCES.get(src, '')}": n for src, n in about.entries.items()}),
+        ("Entries by module", modules),
+        ("Rows", about.rows),
+    ):
+        lines += ["", title, *(f"  {name:24}{count:>10,}" for name, count in counts.items())]
+    print(*map(one_line, lines), sep="\n")
+
+
+def _report(outcome: provision.Outcome, done: str) -> None:
+    for note in outcome.notes:
+        say(f"Note: {one_line(note)}")
+    if outcome.backup:
+        say(f"A copy of the database as it was is in {outcome.backup}")
+    entries = sum(provision.describe(outcome.database).modules.values())
+    say(f"{done} {outcome.database} ({entries:,} {'entry' if entries == 1 else 'entries'})")
