@@ -335,4 +335,26 @@ INSERT INTO sqlite_sequence (name, seq) VALUES ('lemmas_wfr', 999999999);
 
 INSERT INTO alembic_version (version_num) VALUES ('0001') RETURNING version_num;
 
+-- Running upgrade 0001 -> 0002
+
+CREATE TABLE spelling_rules (
+    preceded_by TEXT DEFAULT '' NOT NULL,
+    written TEXT DEFAULT '' NOT NULL,
+    followed_by TEXT DEFAULT '' NOT NULL,
+    classical TEXT DEFAULT '' NOT NULL,
+    cost INTEGER DEFAULT '2' NOT NULL,
+    period TEXT DEFAULT 'later' NOT NULL,
+    example TEXT DEFAULT '' NOT NULL,
+    pr_key INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    ts DATETIME DEFAULT CURRENT_TIMESTAMP NOT NULL,
+    module TEXT DEFAULT 'user' NOT NULL,
+    CONSTRAINT ck_spelling_rules_cost CHECK (cost BETWEEN 1 AND 5),
+    CONSTRAINT ck_spelling_rules_period CHECK (period IN ('archaic', 'medieval', 'later')),
+    CONSTRAINT fk_spelling_rules_module FOREIGN KEY(module) REFERENCES modules (name) ON UPDATE CASCADE
+);
+
+INSERT INTO sqlite_sequence (name, seq) VALUES ('spelling_rules', 999999999);
+
+UPDATE alembic_version SET version_num='0002' WHERE alembic_version.version_num = '0001';
+
 COMMIT;
