@@ -22,6 +22,7 @@ def fill(connection: Connection, batches: Iterable[Batch], leave: Collection[str
     metadata = all_tables()
     tables = [table for table in metadata.sorted_tables if "module" in table.c and table.name not in leave]
     own = _empty(connection, tables)
+    own.put_back_definitions()
     highest: Counter[str] = Counter()
     for name, rows in batches:
         table = metadata.tables[name]
@@ -35,7 +36,7 @@ def fill(connection: Connection, batches: Iterable[Batch], leave: Collection[str
         bulk.insert(connection, name, rows, module=BASE_MODULE)
     for table in tables:
         connection.exec_driver_sql(f"ANALYZE {table.name}")
-    own.put_back()
+    own.put_back_the_rest()
     return own.notes
 
 

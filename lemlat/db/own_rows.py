@@ -6,6 +6,7 @@ joins the user's module, and so nothing that the user wrote is lost.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 from typing import Any
 
 from sqlalchemy import (
@@ -56,6 +57,7 @@ class OwnRows:
         self._connection, self._tables = connection, tables
         self._rows = {table: self._read(table, table.c.module != BASE_MODULE) for table in tables}
         self._targets: dict[tuple[Table, int], tuple[Row, str]] = {}
+        self._heads: dict[str, dict[int, Row]] = {}
         for table in tables:
             for column, parent in _links(table):
                 if parent in tables:
@@ -66,9 +68,6 @@ class OwnRows:
             if lessario in tables
         }
         self.notes: list[str] = []
-
-    def __len__(self) -> int:
-        return sum(map(len, self._rows.values()))
 
     def _read(self, table: Table, *conditions: ColumnElement[bool]) -> list[Row]:
         # With *, a column that the user has added keeps its values too.
@@ -81,8 +80,13 @@ class OwnRows:
         modules = {row[column]: row["module"] for row in self._rows[table]}
         (key,) = parent.primary_key
         linked = select(table.c[column]).where(table.c.module != BASE_MODULE)
-        for row in self._read(parent, parent.c.module == BASE_MODULE, key.in_(linked)) if modules else ():
+        base = parent.c.module == BASE_MODULE
+        for row in self._read(parent, base, key.in_(linked)):
             self._targets[parent, row[key.name]] = row, modules[row[key.name]]
+        if parent is lessario:
+            entries = select(lessario.c.n_id).where(key.in_(linked)).correlate(None)
+            for row in self._read(lessario, base, lessario.c.clem == "v", lessario.c.n_id.in_(entries)):
+                self._heads.setdefault(row["n_id"], {})[row["pr_key"]] = row
 
     def without_overridden(self, table: Table, rows: list[Row]) -> list[Row]:
         """New base rows, less those whose natural key (a class, say) the user has defined."""
@@ -93,7 +97,18 @@ class OwnRows:
         taken = {tuple(row[name] for name in names) for row in own}
         return [row for row in rows if tuple(row.get(name, "") for name in names) not in taken]
 
-    def put_back(self) -> None:
+    def _is_definition(self, table: Table) -> bool:
+        """Whether its rows, like those of eagles, are named by the user and depend on no others."""
+        return not serial_key(table) and all(
+            key.column.table not in self._tables for key in table.foreign_keys
+        )
+
+    def put_back_definitions(self) -> None:
+        """Before the new rows go in: they may be of a class that the user has redefined."""
+        for table in filter(self._is_definition, self._tables):
+            bulk.insert(self._connection, table.name, self._rows[table])
+
+    def put_back_the_rest(self) -> None:
         moved = self._relink()
         for table in self._tables:
             if key := serial_key(table):
@@ -102,7 +117,7 @@ class OwnRows:
                     if row[key] < FIRST_OWN_KEY:
                         old, row[key] = row[key], self._next_key(table, key)
                         moved[table, old] = row[key]
-        for table in self._tables:
+        for table in filterfalse(self._is_definition, self._tables):
             for column, parent in _links(table):
                 for row in self._rows[table]:
                     row[column] = moved.get((parent, row[column]), row[column])
@@ -111,16 +126,23 @@ class OwnRows:
             bulk.insert(self._connection, table.name, self._without_doubles(table))
 
     def _relink(self) -> dict[tuple[Table, int], int]:
-        moved = {}
+        moved, adopted = {}, {}
         for (table, key), (old, module) in self._targets.items():
             if (new := self._successor(table, old)) is not None:
                 moved[table, key] = new
-            else:
-                self._rows[table].append(old | {"module": module})
-                word = old.get("les") or old.get("lemma") or key
-                self.notes.append(
-                    f"{table.name} no longer has {word}, which you link to: kept in module {module}"
-                )
+                continue
+            adopted[table, key] = old | {"module": module}
+            word = old.get("les") or old.get("lemma") or key
+            self.notes.append(
+                f"{table.name} no longer has {word}, which you link to: kept in module {module}"
+            )
+            if table is lessario:
+                # Its lemma may come from the head rows of its entry.
+                for head_key, head in self._heads.get(old["n_id"], {}).items():
+                    if self._successor(table, head) is None:
+                        adopted[table, head_key] = head | {"module": module}
+        for (table, _), row in adopted.items():
+            self._rows[table].append(row)
         return moved
 
     def _successor(self, table: Table, old: Row) -> int | None:
