@@ -357,4 +357,92 @@ INSERT INTO sqlite_sequence (name, seq) VALUES ('spelling_rules', 999999999);
 
 UPDATE alembic_version SET version_num='0002' WHERE alembic_version.version_num = '0001';
 
+-- Running upgrade 0002 -> 0003
+
+CREATE TABLE corpus_texts (
+    text_id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    author TEXT DEFAULT '' NOT NULL,
+    work TEXT DEFAULT '' NOT NULL,
+    path TEXT DEFAULT '' NOT NULL,
+    layout TEXT DEFAULT '' NOT NULL,
+    space_before TEXT DEFAULT '' NOT NULL,
+    wording TEXT NOT NULL,
+    checksum TEXT DEFAULT '' NOT NULL,
+    tokens INTEGER DEFAULT '0' NOT NULL,
+    words INTEGER DEFAULT '0' NOT NULL,
+    corrected INTEGER DEFAULT '0' NOT NULL,
+    added DATETIME DEFAULT CURRENT_TIMESTAMP NOT NULL,
+    CONSTRAINT uq_corpus_texts_name UNIQUE (name),
+    CONSTRAINT uq_corpus_texts_wording UNIQUE (wording)
+);
+
+CREATE TABLE corpus_sentences (
+    text_id INTEGER NOT NULL,
+    sentence INTEGER NOT NULL,
+    first_position INTEGER DEFAULT '0' NOT NULL,
+    last_position INTEGER DEFAULT '0' NOT NULL,
+    conllu TEXT,
+    CONSTRAINT pk_corpus_sentences PRIMARY KEY (text_id, sentence),
+    CONSTRAINT fk_corpus_sentences_text_id FOREIGN KEY(text_id) REFERENCES corpus_texts (text_id) ON DELETE CASCADE
+);
+
+CREATE TABLE corpus_words (
+    text_id INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    sentence INTEGER DEFAULT '0' NOT NULL,
+    reference TEXT DEFAULT '' NOT NULL,
+    kind TEXT DEFAULT '' NOT NULL,
+    source TEXT DEFAULT '' NOT NULL,
+    space_after TEXT DEFAULT '' NOT NULL,
+    token TEXT DEFAULT '' NOT NULL,
+    token_key TEXT DEFAULT '' NOT NULL,
+    form TEXT DEFAULT '' NOT NULL,
+    form_key TEXT DEFAULT '' NOT NULL,
+    lemma TEXT DEFAULT '' NOT NULL,
+    lemma_key TEXT DEFAULT '' NOT NULL,
+    n_id TEXT DEFAULT '' NOT NULL,
+    upos TEXT DEFAULT '' NOT NULL,
+    eagles TEXT DEFAULT '' NOT NULL,
+    feats TEXT DEFAULT '' NOT NULL,
+    enclitic TEXT DEFAULT '' NOT NULL,
+    via TEXT DEFAULT '' NOT NULL,
+    confidence DOUBLE,
+    candidates TEXT DEFAULT '[]' NOT NULL,
+    chosen_by TEXT DEFAULT 'tagger' NOT NULL,
+    version INTEGER DEFAULT '1' NOT NULL,
+    CONSTRAINT pk_corpus_words PRIMARY KEY (text_id, position, part),
+    CONSTRAINT ck_corpus_words_chosen_by CHECK (chosen_by IN ('tagger', 'imported', 'user')),
+    CONSTRAINT fk_corpus_words_text_id FOREIGN KEY(text_id) REFERENCES corpus_texts (text_id) ON DELETE CASCADE
+)
+ WITHOUT ROWID;
+
+CREATE INDEX ix_corpus_words_lemma_key ON corpus_words (lemma_key, text_id, position);
+
+CREATE INDEX ix_corpus_words_form_key ON corpus_words (form_key, text_id, position);
+
+CREATE INDEX ix_corpus_words_token_key ON corpus_words (token_key, text_id, position);
+
+CREATE TABLE corpus_readings (
+    text_id INTEGER NOT NULL,
+    token_key TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    lemma TEXT DEFAULT '' NOT NULL,
+    lemma_key TEXT DEFAULT '' NOT NULL,
+    n_id TEXT DEFAULT '' NOT NULL,
+    upos TEXT DEFAULT '' NOT NULL,
+    eagles TEXT DEFAULT '' NOT NULL,
+    feats TEXT DEFAULT '' NOT NULL,
+    enclitic TEXT DEFAULT '' NOT NULL,
+    via TEXT DEFAULT '' NOT NULL,
+    CONSTRAINT pk_corpus_readings PRIMARY KEY (text_id, token_key, number),
+    CONSTRAINT fk_corpus_readings_text_id FOREIGN KEY(text_id) REFERENCES corpus_texts (text_id) ON DELETE CASCADE
+)
+ WITHOUT ROWID;
+
+CREATE INDEX ix_corpus_readings_lemma_key ON corpus_readings (lemma_key);
+
+UPDATE alembic_version SET version_num='0003' WHERE alembic_version.version_num = '0002';
+
 COMMIT;
