@@ -11,13 +11,28 @@ from lemlat.errors import DatabaseError, InputError, LemlatError, OutputError
 if TYPE_CHECKING:
     from lemlat.analyser import Analyser
     from lemlat.morphology.reading import Reading, Segments
+    from lemlat.text import Document, Token, tokenise
 
 __version__ = "0.1.0"
-__all__ = ["Analyser", "DatabaseError", "InputError", "LemlatError", "OutputError", "Reading", "Segments"]
+__all__ = [
+    "Analyser",
+    "DatabaseError",
+    "Document",
+    "InputError",
+    "LemlatError",
+    "OutputError",
+    "Reading",
+    "Segments",
+    "Token",
+    "tokenise",
+]
 
 # Imported on first use, so that a command pays only for what it needs.
 _HOMES = {
     "Analyser": "lemlat.analyser",
+    "Document": "lemlat.text",
+    "Token": "lemlat.text",
+    "tokenise": "lemlat.text",
     "Reading": "lemlat.morphology.reading",
     "Segments": "lemlat.morphology.reading",
 }

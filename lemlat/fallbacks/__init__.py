@@ -1,1 +1,4 @@
-"""What is tried around the engine: spelling variants, numerals, abbreviations and guesses."""
+"""What is tried around the engine: normalising, numerals, abbreviations, variant spellings and guesses.
+
+`chain.py` has the steps in their order.
+"""

@@ -5,6 +5,7 @@ import re
 import sys
 import weakref
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -53,6 +54,8 @@ class Document:
             self._stream = source
         elif os.fspath(source) != "-":
             self.path = Path(source)
+        #: The share of the stored bytes that the latest pass has read, for a progress bar.
+        self.done = 0.0
         #: What messages call it.
         self.name: str = name or str(self.path or ("standard input" if self._stream is None else "the text"))
 
@@ -169,15 +172,13 @@ class Document:
 
     def _stored(self) -> Iterator[bytes]:
         try:
-            if self._copy is not None:
-                position = 0
-                while self._copy.seek(position) >= 0 and (chunk := self._copy.read(_CHUNK)):
+            with nullcontext(self._copy) if self._copy else Path(self.path or "").open("rb") as stream:
+                size, position = stream.seek(0, os.SEEK_END), 0
+                # Several passes over one copy may be under way, so each keeps its own place.
+                while stream.seek(position) >= 0 and (chunk := stream.read(_CHUNK)):
                     position += len(chunk)
+                    self.done = position / max(size, position)
                     yield chunk
-            elif self.path:
-                with self.path.open("rb") as stream:
-                    while chunk := stream.read(_CHUNK):
-                        yield chunk
         except OSError as error:
             raise _unreadable(self.name, error) from None
 

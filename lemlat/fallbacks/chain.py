@@ -1,0 +1,87 @@
+"""The steps that give a word its readings, in the order in which they are tried."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from lemlat.fallbacks import abbreviations, evidence, numerals
+from lemlat.fallbacks.elisions import Elisions
+from lemlat.fallbacks.guesser import Guesser
+from lemlat.fallbacks.variants import Variants, far_fetched
+from lemlat.fallbacks.word import Candidate, Word, normalise
+from lemlat.morphology.reading import Reading, ranked, weight
+from lemlat.morphology.spelling import MACRON
+from lemlat.tables import Tables
+
+#: How much less likely a reading is for each macron that a word with macrons lacks.
+_MISSING_MACRON = 0.01
+
+
+class Step(NamedTuple):
+    #: Whether to try it, given the word and its readings so far.
+    applies: Callable[[Word, list[Reading]], object]
+    find: Callable[[Sequence[Word]], list[list[Candidate]]]
+
+
+class Chain:
+    """The tables, then the fallbacks. Each step costs a fixed number of queries for any number of words."""
+
+    def __init__(self, tables: Tables) -> None:
+        self.tables = tables
+        self._abbreviations = abbreviations.Abbreviations(tables)
+        self._elisions = Elisions(tables)
+        self._variants = Variants(tables)
+        self._guesser = Guesser(tables)
+
+    def steps(self, medieval: bool, guess: bool) -> list[Step]:
+        variants = self._variants
+        return [
+            Step(lambda word, known: not known or numerals.is_figure(word), numerals.find),
+            Step(lambda word, known: abbreviations.is_listed(word), self._abbreviations.find),
+            Step(lambda word, known: not known or "'" in word.plain, self._elisions.find),
+            Step(
+                lambda word, known: known and all(far_fetched(r, word) for r in known), variants.of_doubtful
+            ),
+            *[Step(lambda word, known: known and known[0].via == "lexicon", variants.of_known)] * medieval,
+            Step(lambda word, known: not known, variants.of_unknown),
+            *[Step(lambda word, known: not known, self._guesser.find)] * guess,
+        ]
+
+    def resolve(self, texts: Sequence[str], steps: Sequence[Step]) -> list[tuple[Reading, ...]]:
+        """The readings of each word, likeliest first."""
+        words = list(map(normalise, texts))
+        found = list(map(evidence.narrow, words, self.tables.readings([word.key for word in words])))
+        # Few words get anything from a step, so only their readings are given weights here.
+        offered: dict[int, list[Candidate]] = {}
+        for applies, find in steps:
+            chosen = [n for n, word in enumerate(words) if applies(word, found[n]) and word.key]
+            for n, candidates in zip(chosen, find([words[n] for n in chosen]) if chosen else (), strict=True):
+                if candidates:
+                    if n not in offered:
+                        offered[n] = _weighed(words[n], found[n])
+                    offered[n] += candidates
+                    found[n] = [*found[n], *(candidate.reading for candidate in candidates)]
+        for n, word in enumerate(words):
+            if MACRON in word.marked and n not in offered:
+                offered[n] = _weighed(word, found[n])
+        return [
+            _merged(offered[n]) if n in offered else ranked(found[n], word.plain)
+            for n, word in enumerate(words)
+        ]
+
+
+def _weighed(word: Word, readings: Sequence[Reading]) -> list[Candidate]:
+    odds = _MISSING_MACRON if MACRON in word.marked else 1.0
+    return [
+        Candidate(weight(one, word.capitalised) * odds ** evidence.unmarked_long_vowels(word, one), one)
+        for one in readings
+    ]
+
+
+def _merged(candidates: Sequence[Candidate]) -> tuple[Reading, ...]:
+    """The readings by weight. One that two steps found stays as the earlier step gave it."""
+    distinct: dict[tuple[str, str, str, str | None], Candidate] = {}
+    for candidate in candidates:
+        one = candidate.reading
+        distinct.setdefault((one.lemma, one.n_id, one.eagles, one.enclitic), candidate)
+    order = sorted(distinct.items(), key=lambda item: (-item[1].weight, item[0][:3]))
+    return tuple(candidate.reading for _, candidate in order)
