@@ -22,7 +22,7 @@ def split_sentences(tokens: Iterable[Token], stops: str = ".!?") -> Iterator[lis
     sentence: list[Token] = []
     ended = begun = False
     for token in tokens:
-        if sentence and (token.opens or (ended and not _trails(token, sentence[-1], enders))):
+        if sentence and (token.opens or (ended and not _trails(token, sentence, enders))):
             yield sentence
             sentence, ended, begun = [], False, False
         elif len(sentence) >= MAX_SENTENCE:
@@ -39,10 +39,12 @@ def split_sentences(tokens: Iterable[Token], stops: str = ".!?") -> Iterator[lis
         yield sentence
 
 
-def _trails(token: Token, last: Token, enders: frozenset[str]) -> bool:
+def _trails(token: Token, sentence: list[Token], enders: frozenset[str]) -> bool:
     """Whether a token after the final stop still belongs to the sentence."""
+    last = sentence[-1]
     if token.text in _QUOTES:
         return not last.space_after
     if token.text in "»›" and last.space_after:
-        return token.space_after
+        # French closes a quotation with a spaced », and German opens one with ».
+        return token.space_after or any(one.text in "«‹" for one in sentence)
     return token.text in _CLOSERS or token.text in enders or token.text in (",", ";", ":")

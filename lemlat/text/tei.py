@@ -10,7 +10,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from lemlat.errors import InputError
-from lemlat.text.tokens import Token, cut, tokenise_blocks
+from lemlat.text.tokens import Token, cut, may_open, tokenise_blocks
 
 # fmt: off
 #: What is not the author's text: notes, apparatus, and the editor's own matter.
@@ -33,6 +33,8 @@ _WRAPPERS = ("edition", "translation", "commentary")
 _NOT_TEXT = ("apparatus", "commentary", "translation", "bibliography")
 _PAGES = ("page", "para", "card", "pg")
 _MAX_DEPTH = 1000
+#: Whether a piece opens a paragraph: a numbered section may end in mid-sentence, and its p with it.
+_NO, _PERHAPS, _SURELY = range(3)
 
 
 class _Piece(NamedTuple):
@@ -42,7 +44,7 @@ class _Piece(NamedTuple):
     start: int
     line: int
     reference: str
-    opens: bool
+    opens: int
     #: The length in the source of an entity; 0 for text that stands as it is.
     width: int
 
@@ -65,7 +67,8 @@ class _Reader:
         self.text: list[str] = []
         self.size = 0
         self.pieces: list[_Piece] = []
-        self.opens = True
+        self.opens = _SURELY
+        self.previous = ""
         self.joining = False
         # Expat counts bytes and tokens count characters: `source` holds the bytes from `byte` on.
         self.source, self.used, self.byte, self.offset = b"", 0, 0, 0
@@ -167,8 +170,8 @@ class _Reader:
         if name in _PARAGRAPHS or name in _DIVISIONS or name in _SEPARATE:
             self.joining = False
             self.data("\n" if name == "l" else " ")
-            # A numbered section may end in the middle of a sentence, and its p with it.
-            self.opens |= name in _PARAGRAPHS and name != "p"
+            if name in _PARAGRAPHS:
+                self.opens = max(self.opens, _PERHAPS if name == "p" else _SURELY)
 
     def join(self) -> None:
         """Takes back the space and hyphen before a break that falls inside a word."""
@@ -194,8 +197,7 @@ class _Reader:
         elif self.joining:
             start += len(text) - len(text.lstrip())
             text, self.joining = text.lstrip(), False
-        opens = self.opens and not text.isspace()
-        self.opens &= not opens
+        opens, self.opens = (_NO, self.opens) if text.isspace() else (self.opens, _NO)
         numbers = element.numbers
         if self.milestones:
             inner = len(numbers) - any(outer.name == "l" for outer in self.stack[-4:])
@@ -220,7 +222,11 @@ class _Reader:
                 owners = ((i, pieces[bisect_right(places, i) - 1]) for i in range(token.start, token.end))
                 ends = tuple(p.start + (p.width or i - p.at + 1) for i, p in owners)
             end = ends[-1] if ends else start + len(token.text)
-            opens, last = piece.opens and index != last, index
+            if end - start == len(token.text):
+                ends = ()
+            least = _PERHAPS if may_open(token.text, self.previous) else _SURELY
+            opens = index != last and piece.opens >= least
+            last, self.previous = index, token.text
             yield Token(*token[:3], start, end, piece.line, piece.reference, token.space_after, opens, ends)
         self.keep(size)
 
@@ -230,7 +236,7 @@ class _Reader:
         for text, piece in zip(self.text, self.pieces, strict=True):
             gone = max(size - piece.at, 0)
             if gone < len(text):
-                opens = piece.opens and not text[:gone].strip()
+                opens = _NO if text[:gone].strip() else piece.opens
                 texts.append(text[gone:])
                 pieces.append(
                     piece._replace(at=piece.at + gone - size, start=piece.start + gone, opens=opens)

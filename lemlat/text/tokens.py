@@ -123,6 +123,11 @@ def line_ends(text: str) -> int:
     return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
+def may_open(text: str, previous: str) -> bool:
+    """Whether a break before a token can be a paragraph's: some files have a blank line after every verse."""
+    return previous not in (",", ";", ":") and not text[0].islower()
+
+
 def tokenise(text: str) -> Iterator[Token]:
     """The tokens of running text: `text[token.start : token.end] == token.text` for each."""
     return tokenise_blocks(blocks(text[at : at + _BLOCK] for at in range(0, len(text), _BLOCK)))
@@ -150,8 +155,7 @@ def tokenise_blocks(texts: Iterable[str], offset: int = 0, line: int = 1) -> Ite
             if start > position and (gap := block[position:start]) != " ":
                 breaks += line_ends(gap)
             line += breaks
-            # Some files have a blank line after every verse, so it parts only what looks complete.
-            opens = not previous or (breaks > 1 and previous != "," and not text[0].islower())
+            opens = not previous or (breaks > 1 and may_open(text, previous))
             spaced = blank(block, end) is not None
             yield Token(text, word, kind, offset + start, offset + end, line, "", spaced, opens)
             position, previous, breaks = end, text, 0
