@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo install test lint schema
+.PHONY: demo install test lint bench schema
 
 demo: install
 	$(BIN)/lemlat analyse - < docs/examples/demo.txt
@@ -17,6 +17,10 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+bench: install
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
+	$(BIN)/python tools/bench.py $(ARGS)
 
 schema: install
 	$(BIN)/python tools/write_schema.py
