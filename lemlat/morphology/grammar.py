@@ -146,7 +146,9 @@ class Grammar:
                 cited = self.citation_codes.get(codle, ())
                 plural_only = pt == "x" and not codles.startswith("v")
                 patterns = tuple(
-                    Pattern(row.pattern, row.marked, bool(row.usage))
+                    Pattern(
+                        row.pattern, row.marked, bool(row.usage) or (pt, row.pattern[_NUMBER]) == ("s", "p")
+                    )
                     for row in _of_gender(endings, gen)
                     if row.pattern not in cited and not (plural_only and row.pattern[_NUMBER] != "p")
                 )

@@ -110,7 +110,7 @@ def _values(tag: str) -> dict[int, Value]:
 
 
 def upos(tag: str, of_lemma: str | None = None) -> str:
-    """The universal part of speech: the lemma's, if the database records one, except for an adverbial form."""
+    """The universal part of speech: the lemma's, if one is recorded, except for an adverbial form."""
     if tag[CASE] == "r":
         return "ADV"
     kind = tag[POS].upper()

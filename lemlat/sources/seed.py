@@ -1,6 +1,8 @@
 """Reads the tables of seed_data/: tab-separated, with a header row and # for comments."""
 
+import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +17,14 @@ class Row(dict[str, str]):
 
     def error(self, problem: str) -> InputError:
         return InputError(f"{self.where}: {problem}")
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Report a ValueError or a bad regular expression as a fault of this row."""
+        try:
+            yield
+        except (ValueError, re.error) as error:
+            raise self.error(str(error)) from None
 
 
 @cache

@@ -1,0 +1,108 @@
+"""Expands seed_data/grammar into the rows of Lemlat's grammar tables."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from lemlat.morphology import tags
+from lemlat.morphology.spelling import fold
+from lemlat.sources import seed
+from lemlat.sources.paradigms import Spelling, marked, paradigms, patterns, spellings
+
+Rows: TypeAlias = list[dict[str, Any]]
+
+
+def places(codes: str, first: int = 1) -> dict[str, str]:
+    """A tag, or its places from `first` on, as the columns c01 to c10."""
+    return {f"c{place:02}": code for place, code in enumerate(codes, first)}
+
+
+def usage(rare: bool) -> str:
+    return "rare" if rare else ""
+
+
+def _segment(spelling: Spelling) -> dict[str, str]:
+    return {"segment": fold(spelling.marked), "marked": spelling.marked, "usage": usage(spelling.rare)}
+
+
+def tables(root: Path | None = None) -> Iterator[tuple[str, Rows]]:
+    classes = seed.table("grammar/classes.tsv", root)
+    codmorf = {row["codles"]: row["tag"] for row in classes}
+    for row in classes:
+        if len(row["tag"]) != 3:
+            raise row.error(f"the tag {row['tag']!r} does not have three places")
+    yield "eagles", [_class(row, rank) for rank, row in enumerate(classes)]
+    yield "cod_morf", list(_labels())
+    yield "lemma_ending", [ending for row in classes for ending in _lemma_endings(row)]
+    yield "tabsf", list(_endings(codmorf, root))
+    yield (
+        "tabsm",
+        [infix for row in seed.table("grammar/infixes.tsv", root) for infix in _infixes(row, codmorf)],
+    )
+    yield "tabsi", [{"segment": "", "comp_cod": ""}, {"segment": "h", "comp_cod": "h"}]
+    finals = [("", ""), *_spellings_by_code("grammar/finals.tsv", root)]
+    yield (
+        "tabspf",
+        [{"segment": fold(text), "comp_cod": code, "marked": marked(text)} for code, text in finals],
+    )
+    prefixes = _spellings_by_code("grammar/prefixes.tsv", root)
+    yield "tabsai", [{"segment": fold(text), "comp_cod": code} for code, text in prefixes]
+    variants = seed.table("grammar/stem_variants.tsv", root)
+    yield (
+        "graph_vars",
+        [{"gv_code": r["code"], "gv_in": r["written"], "gv_out": r["standard"]} for r in variants],
+    )
+
+
+def _spellings_by_code(name: str, root: Path | None) -> list[tuple[str, str]]:
+    return [(row["code"], text) for row in seed.table(name, root) for text in row["spellings"].split()]
+
+
+def _class(row: seed.Row, rank: int) -> dict[str, Any]:
+    return {
+        "rank": rank,
+        **{name: row[name] for name in ("codles", "codlem", "description")},
+        **places(row["tag"]),
+    }
+
+
+def _labels() -> Iterator[dict[str, Any]]:
+    for place, (name, values) in enumerate(zip(tags.PLACE_NAMES, tags.VALUES, strict=True), 1):
+        for code, value in values.items():
+            yield {
+                "field_pos": place,
+                "field_descr": name,
+                "value": code,
+                "value_descr": value.label.capitalize(),
+            }
+
+
+def _lemma_endings(row: seed.Row) -> Iterator[dict[str, str]]:
+    for rule in row["cite"].replace("0", "").split():
+        old, _, new = rule.rpartition(">")
+        yield {"codles": row["codles"], "in_ending": old, "out_ending": new}
+
+
+def _endings(codmorf: dict[str, str], root: Path | None) -> Iterator[dict[str, Any]]:
+    for codles, paradigm in paradigms(root).items():
+        for pattern, found in paradigm.items():
+            for spelling in found:
+                yield {"comp_cod": codles, **places(codmorf[codles] + pattern), **_segment(spelling)}
+
+
+def _infixes(row: seed.Row, codmorf: dict[str, str]) -> Iterator[dict[str, Any]]:
+    for codles in [*row["after"].split(), row["yields"]]:
+        if codles not in codmorf:
+            raise row.error(f"{codles} is not in classes.tsv")
+    with row.blamed():
+        found = patterns(row["features"], "=")
+    for before in row["after"].split():
+        for spelling in spellings(row["infix"]):
+            for pattern in found:
+                yield {
+                    "pm": row["pm"] or "-",
+                    "comp_cod_prec": before,
+                    "comp_cod_succ": row["yields"],
+                    **places(codmorf[row["yields"]] + pattern),
+                    **_segment(spelling),
+                }

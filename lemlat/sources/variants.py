@@ -1,0 +1,62 @@
+"""Which stems take the spelling variants of tabsai and graph_vars, and which spelling stands for them all."""
+
+import re
+from pathlib import Path
+
+from lemlat.morphology.spelling import fold, respell
+from lemlat.sources import seed
+
+
+class Variants:
+    def __init__(self, root: Path | None = None) -> None:
+        #: A spelling of a prefix: its code, the first spelling of that code, and whether that is imposed.
+        self._prefixes: dict[str, tuple[str, str, bool]] = {}
+        for row in seed.table("grammar/prefixes.tsv", root):
+            spellings = fold(row["spellings"]).split()
+            for spelling in spellings:
+                self._prefixes[spelling] = (row["code"], spellings[0], row["headword"] == "yes")
+        self._prefix = re.compile("|".join(sorted(self._prefixes, key=len, reverse=True)))
+        self._inner = []
+        for row in seed.table("grammar/stem_variants.tsv", root):
+            with row.blamed():
+                self._inner.append((row["code"], row["written"], row["standard"], re.compile(row["stems"])))
+        self._any_written = re.compile("|".join(written for _, written, _, _ in self._inner))
+        self._any_inner = re.compile("|".join(stems.pattern for *_, stems in self._inner))
+
+    def code(self, marked: str) -> str:
+        """The a_gra of a stem. Names keep the spelling that they have."""
+        if marked[0].isupper():
+            return ""
+        stem = fold(marked)
+        if found := self._prefix.match(stem):
+            code, first, _ = self._prefixes[found[0]]
+            # Any stem may begin with ex or trans: only those spelled exs and transs have the two spellings.
+            if found[0] == first or not first.startswith(found[0]):
+                return code
+        if not self._any_inner.search(stem):
+            return ""
+        return next(code for code, _, _, stems in self._inner if stems.search(stem))
+
+    def key(self, marked: str) -> str:
+        """What all the spellings of a word or stem have in common."""
+        text = fold(marked)
+        if marked[0].isupper():
+            return text.capitalize()
+        if found := self._prefix.match(text):
+            text = self._prefixes[found[0]][1] + text[found.end() :]
+        if self._any_written.search(text):
+            for _, written, standard, stems in self._inner:
+                changed = text.replace(written, standard)
+                if changed != text and any(stems.search(changed[: len(changed) - cut]) for cut in (0, 2)):
+                    return changed
+        return text
+
+    def assimilated(self, marked: str) -> str:
+        """A word with its prefix as headwords spell it: affĕro for adfĕro."""
+        text = fold(marked)
+        found = None if marked[0].isupper() else self._prefix.match(text)
+        if found:
+            _, first, imposed = self._prefixes[found[0]]
+            if imposed and first != found[0]:
+                return respell(marked, first + text[found.end() :])
+        return marked
