@@ -85,9 +85,8 @@ def main(dump: str, server: str | None = None) -> None:
                 subprocess.run(command, check=True, capture_output=True)
                 seconds, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
             processor = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-            print(
-                f"{label}: {seconds:.1f} s ({processor:.1f} s of lemlat's CPU time), {after.ru_maxrss // 1024} MB"
-            )
+            memory = after.ru_maxrss // 1024
+            print(f"{label}: {seconds:.1f} s ({processor:.1f} s of lemlat's CPU time), {memory} MB")
 
 
 if __name__ == "__main__":
