@@ -203,16 +203,17 @@ def _is_current(state: State) -> bool:
 
 
 def _seed_checksum() -> str:
-    """Changes when the built-in rows may: with seed_data/, or with the release that converts it."""
+    """Changes when the built-in rows may: with seed_data/, the code that converts it, or the release."""
     import hashlib
 
     from lemlat.sources import seed
 
     digest = hashlib.sha256(__version__.encode())
-    for file in sorted(seed.folder().rglob("*")):
-        if file.suffix in (".tsv", ".txt"):
-            digest.update(f"\0{file.relative_to(seed.folder()).as_posix()}\0".encode())
-            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    for folder in (seed.folder(), Path(seed.__file__).parent):
+        for file in sorted(folder.rglob("*"), key=Path.as_posix):
+            if file.suffix in (".tsv", ".txt", ".py"):
+                digest.update(f"\0{file.relative_to(folder).as_posix()}\0".encode())
+                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 
 

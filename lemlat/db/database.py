@@ -31,8 +31,11 @@ _SECONDS_TO_CONNECT = 10
 _SECONDS_FOR_A_LOCK = 120
 _CURES = {
     'database ".*" does not exist': "make it with `lemlat db init`",
+    "FATAL: .*(role|authentication|password)|no password": "check the user and the password",
     "^connection (failed|is bad|timeout)|resolve host": "check the URL and that the server is running",
     "^unable to open database": "check the path and its permissions",
+    "^no schema has been selected": "create the schema that search_path names",
+    "^cannot truncate a table referenced": "drop your foreign key to lemlat's tables and join on n_id",
     "^database is locked": "try again when the program that is writing to it has finished",
     "^database or disk is full": "free some space",
     "^database disk image is malformed": "restore a copy, or delete it and run `lemlat db init`",
@@ -59,7 +62,7 @@ class Database:
             self.target = f"postgresql://{url[3]}"
         elif scheme in ("", "sqlite") and not self._secrets:
             name = url[3].removeprefix("/") if url else given
-            self.path = (Path(name).expanduser() if name else default_path()).absolute()
+            self.path = (Path(os.path.expanduser(name)) if name else default_path()).absolute()  # noqa: PTH111
             self.target = str(self.path)
         else:
             raise DatabaseError(
@@ -73,6 +76,11 @@ class Database:
 
     def __reduce__(self) -> tuple[type[Database], tuple[str]]:
         return Database, (self.target,)
+
+    @property
+    def absent(self) -> bool:
+        """Whether it is a file that is not there, or is in a folder that we may not open."""
+        return self.path is not None and not os.path.exists(self.path)  # noqa: PTH110 (Path.exists may raise)
 
     def _without_password(self, text: str) -> str:
         for secret in self._secrets:
@@ -94,7 +102,7 @@ class Database:
                 return psycopg.connect(self.target, autocommit=True, client_encoding="utf8", **timeout)  # type: ignore[arg-type]
             if os.path.isdir(self.path):  # noqa: PTH112 (Path.is_dir raises if the folder is closed to us)
                 raise DatabaseError(f"{self} is a folder: give the path of a database file")
-            if not create and not os.path.exists(self.path):  # noqa: PTH110
+            if not create and self.absent:
                 raise DatabaseError(
                     f"there is no database at {self}: make one with `lemlat db init --db {self}`"
                 )

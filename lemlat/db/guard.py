@@ -1,6 +1,6 @@
 """Makes a change to a whole database safe: one writer at a time, and all of the change or none."""
 
-import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -20,8 +20,8 @@ _ADVISORY_LOCK = int.from_bytes(b"lemlat")
 @contextmanager
 def exclusively(database: Database) -> Iterator[tuple[Connection, State]]:
     """A transaction, and the database's state once we have it to ourselves. A missing file is made."""
-    if database.path and not os.path.lexists(database.path):
-        with _creating(database.path) as temporary:
+    if database.path and database.absent:
+        with _creating(database.path.resolve()) as temporary:
             if temporary:
                 with Database(temporary).writing() as connection:
                     yield connection, State()
@@ -109,7 +109,7 @@ def create_on_server(database: Database) -> None:
     try:
         database.connect().close()
     except DatabaseError as unreachable:
-        if "does not exist" not in str(unreachable):
+        if not re.search('database ".*" does not exist', str(unreachable)):
             raise
         try:
             name = str(psycopg.conninfo.conninfo_to_dict(database.target)["dbname"])

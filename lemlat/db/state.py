@@ -3,7 +3,6 @@
 Every command asks this first, so it imports neither SQLAlchemy nor Alembic.
 """
 
-import os
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cache
@@ -63,7 +62,7 @@ def table_names(database: Database, reader: Reader) -> set[str]:
 
 def inspect(database: Database) -> State:
     """The state of a database. One that is unreachable, foreign or newer than we are is an error."""
-    if database.path and not os.path.lexists(database.path):
+    if database.absent:
         return State()
     with closing(database.reader()) as reader:
         tables = table_names(database, reader)
@@ -84,7 +83,7 @@ def inspect(database: Database) -> State:
 
 def require_filled(database: Database, state: State) -> None:
     if not state.filled:
-        if database.path and not os.path.lexists(database.path):
+        if database.absent:
             problem = f"there is no database at {database}: make one"
         else:
             problem = f"{database} is empty: fill it"

@@ -16,7 +16,7 @@ _ROW = re.compile(rf"\s*+(\((?:\s*+(?:{_PLAIN})\s*+,)*+\s*+(?:{_PLAIN})\s*+\))\s
 _VALUES = re.compile(_PLAIN, re.DOTALL)
 # MySQL runs what is inside /*!50001 ... */, so only its brackets are passed over.
 _TOKEN = re.compile(
-    rf"""(?P<blank>\s++|(?:--(?=\s|\Z)|\#)[^\n]*+|/\*!(?!9{{6}})\d*+|\*/|/\*.*?\*/)
+    rf"""(?P<blank>\s++|(?:--(?=\s|\Z)|\#)[^\r\n]*+|/\*!(?!9{{6}})\d*+|\*/|/\*.*?\*/)
     |(?P<string>{_STRING}|"(?:[^"\\]++|\\.|"")*+")
     |(?P<name>`(?:[^`]++|``)*+`)
     |(?P<word>{_NUMBER}(?!\w)|[\w@]++)

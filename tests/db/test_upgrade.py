@@ -1,6 +1,7 @@
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -132,3 +133,17 @@ def test_a_current_database_is_left_alone(new_database, tiny, sql):
     assert not provision.upgrade(target).changed
     sql(target, "UPDATE db_info SET value = 'other' WHERE name = 'seed_checksum'")
     assert not provision.describe(target).current
+
+
+def test_corpora_outlive_an_upgrade_and_an_import(new_database, tiny, sql):
+    provision.initialise(target := new_database(), rows=tiny())
+    before = sql(
+        target,
+        "INSERT INTO corpus_texts (text_id, name, wording) VALUES (1, 'carmen', 'rosam')",
+        "INSERT INTO corpus_words (text_id, position, part, lemma, n_id) VALUES (1, 1, 0, 'rosa', 'id-ros')",
+        words := "SELECT * FROM corpus_texts JOIN corpus_words USING (text_id)",
+    )
+    provision.upgrade(target, rows=tiny("aqu"))
+    provision.import_dump(Path(__file__).parents[1] / "importer" / "small_dump.sql", target, replace=True)
+    assert len(before) == 1
+    assert sql(target, words) == before
