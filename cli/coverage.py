@@ -13,7 +13,7 @@ from lemlat.formats.output import writing
 from lemlat.formats.rows import json_line
 from lemlat.text import Document, documents
 
-from .common import Db, Encoding, Files, Output, Spelling, Strict, database, note_encoding, progress
+from .common import Db, Encoding, Files, Layout, Output, Spelling, Strict, database, note_encoding, progress
 
 
 def coverage(
@@ -27,9 +27,7 @@ def coverage(
     strict: Strict = False,
     spelling: Spelling = "auto",
     encoding: Encoding = None,
-    layout: Annotated[
-        str, typer.Option("--layout", metavar="NAME", help="text, words, tokens, conllu or tei.")
-    ] = "auto",
+    layout: Layout = "auto",
     db: Db = None,
 ) -> None:
     """Show the share of a text's words that are known, and the commonest unknown ones."""

@@ -17,6 +17,7 @@ from lemlat.provision import open_database
 from lemlat.tables import Tables
 
 if TYPE_CHECKING:
+    from lemlat.morphology.inflection import Form
     from lemlat.text import Document
 
 Spelling = Literal["auto", "classical", "medieval"]
@@ -76,6 +77,10 @@ class Analyser:
             return self
         if not period.is_medieval(list(islice(words, period.SAMPLE)), self.analyse_many):
             return self
+        return self.as_medieval()
+
+    def as_medieval(self) -> Self:
+        """An analyser with medieval spelling that shares this one's connection. Not public."""
         if self._medieval is None:
             twin = object.__new__(type(self))
             twin._prepare(self._chain, self._options | {"spelling": "medieval"})
@@ -96,14 +101,28 @@ class Analyser:
         while batch := list(islice(remaining, _BATCH)):
             yield from self._batch(batch)
 
+    def inflect(self, word: str | Reading, *, rare: bool = False, **features: str | int) -> tuple[Form, ...]:
+        """The forms of a lemma, or of a reading's entry, that have these features, in a grammar's order.
+
+        Features are UD's (`Case="Gen"`) or a grammar's words (`tense="perfect"`). With a reading and
+        features, the form most like the reading comes first. `rare` adds rare and archaic forms.
+        """
+        from lemlat.paradigm import inflect
+
+        return inflect(self, word, features, rare)
+
     def _batch(self, words: Sequence[str]) -> list[tuple[Reading, ...]]:
         # A full cache is replaced, not cleared, so that another thread's reference stays whole.
         if len(self._cache) > _CACHED_WORDS:
             self._cache = {}
         cache = self._cache
         if new := [word for word in dict.fromkeys(words) if word not in cache and len(word) <= MAX_LENGTH]:
-            cache.update(zip(new, self._chain.resolve(new, self._steps), strict=True))
+            cache.update(zip(new, self.resolve(new), strict=True))
         return [cache.get(word, ()) for word in words]
+
+    def resolve(self, words: Sequence[str]) -> list[tuple[Reading, ...]]:
+        """The readings of some thousands of distinct words, with no cache. Not public."""
+        return self._chain.resolve(words, self._steps)
 
     def close(self) -> None:
         """Release the connection. It is opened again if the analyser is used again."""

@@ -24,14 +24,16 @@ def _by_spelling() -> dict[str, list[seed.Row]]:
         for row in rows:
             listed = row["abbreviation"]
             spelling = respell(listed) if len(listed) > 2 else listed
-            for one in (spelling, spelling[:-1]) if row["bare"] else (spelling,):
+            for one in (spelling, spelling[:-1]):
                 if row not in found[one]:
                     found[one].append(row)
     return dict(found)
 
 
-def is_listed(word: Word) -> bool:
-    return word.plain in _by_spelling()
+def applies(word: Word, known: Sequence[Reading]) -> bool:
+    """With no full stop, a known word is also an abbreviation only if it is often written so."""
+    rows = _by_spelling().get(word.plain)
+    return rows is not None and (not known or word.plain[-1] == "." or any(row["bare"] for row in rows))
 
 
 class Abbreviations:

@@ -1,11 +1,13 @@
 """The steps that give a word its readings, in the order in which they are tried."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from lemlat.fallbacks import abbreviations, evidence, numerals
 from lemlat.fallbacks.elisions import Elisions
 from lemlat.fallbacks.guesser import Guesser
+from lemlat.fallbacks.stems import Stems
 from lemlat.fallbacks.variants import Variants, far_fetched
 from lemlat.fallbacks.word import Candidate, Word, normalise
 from lemlat.morphology.reading import Reading, ranked, weight
@@ -14,6 +16,8 @@ from lemlat.tables import Tables
 
 #: How much less likely a reading is for each macron that a word with macrons lacks.
 _MISSING_MACRON = 0.01
+#: A step may try many spellings of each word, so it is given only so many at a time.
+_BATCH = 500
 
 
 class Step(NamedTuple):
@@ -23,26 +27,25 @@ class Step(NamedTuple):
 
 
 class Chain:
-    """The tables, then the fallbacks. Each step costs a fixed number of queries for any number of words."""
+    """The tables, then the fallbacks. Each step costs a few queries for hundreds of words."""
 
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
         self._abbreviations = abbreviations.Abbreviations(tables)
         self._elisions = Elisions(tables)
-        self._variants = Variants(tables)
-        self._guesser = Guesser(tables)
+        stems = Stems(tables)
+        self._variants = Variants(tables, stems)
+        self._guesser = Guesser(tables, stems)
 
     def steps(self, medieval: bool, guess: bool) -> list[Step]:
         variants = self._variants
         return [
-            Step(lambda word, known: not known or numerals.is_figure(word), numerals.find),
-            Step(lambda word, known: abbreviations.is_listed(word), self._abbreviations.find),
+            Step(lambda word, known: not known or word.plain.isupper(), numerals.find),
+            Step(abbreviations.applies, self._abbreviations.find),
             Step(lambda word, known: not known or "'" in word.plain, self._elisions.find),
-            Step(
-                lambda word, known: known and all(far_fetched(r, word) for r in known), variants.of_doubtful
-            ),
-            *[Step(lambda word, known: known and known[0].via == "lexicon", variants.of_known)] * medieval,
-            Step(lambda word, known: not known, variants.of_unknown),
+            *[Step(lambda word, known: known and known[0].via == "lexicon", variants.medieval)] * medieval,
+            Step(lambda word, known: not known or all(far_fetched(r, word) for r in known), variants.cheap),
+            Step(lambda word, known: not known, variants.costly),
             *[Step(lambda word, known: not known, self._guesser.find)] * guess,
         ]
 
@@ -54,7 +57,8 @@ class Chain:
         offered: dict[int, list[Candidate]] = {}
         for applies, find in steps:
             chosen = [n for n, word in enumerate(words) if applies(word, found[n]) and word.key]
-            for n, candidates in zip(chosen, find([words[n] for n in chosen]) if chosen else (), strict=True):
+            batches = ([words[n] for n in chosen[at : at + _BATCH]] for at in range(0, len(chosen), _BATCH))
+            for n, candidates in zip(chosen, chain.from_iterable(map(find, batches)), strict=True):
                 if candidates:
                     if n not in offered:
                         offered[n] = _weighed(words[n], found[n])

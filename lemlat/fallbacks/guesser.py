@@ -9,18 +9,16 @@ from the database when it is first needed, so it follows any lexicon and any edi
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from lemlat.fallbacks.stems import StemClass, Stems
 from lemlat.fallbacks.word import Candidate, Word
 from lemlat.morphology import tags
-from lemlat.morphology.grammar import LISTED
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold
 from lemlat.tables import Tables
 
-_SOURCES = {"les_key": "lessario l", "lemma_key": "tab_le t JOIN lessario l ON l.pr_key = t.les_id"}
 _MIN_STEM = 2
 #: How many stems' worth of trust goes to the letters' general frequencies.
 _SMOOTHING = 4.0
@@ -36,29 +34,11 @@ _CUTS, _MODELS, _LEMMAS = 6, 4, 3
 _MARGIN = 30.0
 
 
-@dataclass(eq=False)
-class _Class:
-    """The stems, or the listed forms, that inflect alike."""
-
-    codles: str
-    gen: str
-    is_name: bool
-    #: Whether they are whole forms, which take no tail.
-    whole: bool
-    joined: str = field(repr=False)
-    size: int
-
-    @cached_property
-    def backwards(self) -> list[str]:
-        """Each stem written from its end, in order, so that those with one ending lie together."""
-        return sorted(self.joined[::-1].split("|"))
-
-
 class _Cut(NamedTuple):
     score: float
     stem: str
     tail: str
-    group: _Class
+    group: StemClass
     #: How many final letters the stem shares with those of `group.backwards[low:high]`.
     shared: int
     low: int
@@ -66,31 +46,16 @@ class _Cut(NamedTuple):
 
 
 class Guesser:
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
-        self._takers: dict[str, list[tuple[_Class, float]]] = {}
-
-    @cached_property
-    def _classes(self) -> list[_Class]:
-        join = "group_concat" if self._tables.database.path else "string_agg"
-        classes = []
-        for key, source in _SOURCES.items():
-            rows = self._tables.store.rows(
-                f"SELECT l.codles, l.gen, l.type = 'p', {join}({key}, '|') FROM {source} "
-                "WHERE l.module IN (SELECT name FROM modules WHERE enabled) GROUP BY 1, 2, 3"
-            )
-            classes += [
-                _Class(
-                    codles, gen, bool(name), key != "les_key" or codles in LISTED, keys, keys.count("|") + 1
-                )
-                for codles, gen, name, keys in sorted(rows)
-            ]
-        return classes
+    def __init__(self, tables: Tables, stems: Stems) -> None:
+        self._tables, self._stems = tables, stems
+        self._takers: dict[str, list[tuple[StemClass, float]]] = {}
 
     @cached_property
     def _letters(self) -> dict[str, float]:
         """The share of each letter in the stems, and of | for their start."""
-        counts = {c: 1 + sum(g.joined.count(c) for g in self._classes) for c in "abcdefghiklmnopqrstuwxyz|"}
+        counts = {
+            c: 1 + sum(g.joined.count(c) for g in self._stems.classes) for c in "abcdefghiklmnopqrstuwxyz|"
+        }
         return {letter: count / sum(counts.values()) for letter, count in counts.items()}
 
     def find(self, words: Sequence[Word]) -> list[list[Candidate]]:
@@ -99,12 +64,12 @@ class Guesser:
         known = dict(zip(models, self._tables.readings(models), strict=True))
         return [_guesses(word, some, known) for word, some in zip(words, cuts, strict=True)]
 
-    def _takers_of(self, tail: str) -> list[tuple[_Class, float]]:
+    def _takers_of(self, tail: str) -> list[tuple[StemClass, float]]:
         """The classes that take a tail, each with the share of its forms that end so."""
         if tail not in self._takers:
             grammar = self._tables.grammar
             takers = []
-            for group in self._classes:
+            for group in self._stems.classes:
                 if group.whole:
                     share = 0.0 if tail else _LISTED_SHARE
                 else:
@@ -142,10 +107,10 @@ class Guesser:
                 continue
             backwards = stem[::-1]
             for group, share in self._takers_of(tail):
-                score = group.size * share / chance
+                score = len(group.backwards) * share / chance
                 if group.is_name != capitalised:
                     score *= _SMALL_NAME if group.is_name else _CAPITAL_WORD
-                stems, shared, low, high = group.backwards, 0, 0, group.size
+                stems, shared, low, high = group.backwards, 0, 0, len(group.backwards)
                 for size, letter in enumerate(backwards, 1):
                     first = bisect_left(stems, backwards[:size], low, high)
                     last = bisect_left(stems, backwards[:size] + "~", first, high)

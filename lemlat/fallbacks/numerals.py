@@ -34,8 +34,3 @@ def _numeral(word: Word) -> list[Candidate]:
     if not word.plain.isupper():
         return [Candidate(_SMALL, reading)]
     return [Candidate(_INITIAL if word.key in ("c", "d", "l", "m") else _CAPITALS, reading)]
-
-
-def is_figure(word: Word) -> bool:
-    """Whether a word is written as numerals are, so that it may be one even if it is also a word."""
-    return word.plain.isupper()

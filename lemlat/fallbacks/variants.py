@@ -1,24 +1,27 @@
 """Archaic and medieval spellings: rewrites a word by the table spelling_rules, cheapest rewritings first."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from lemlat.errors import DatabaseError
+from lemlat.fallbacks.stems import Stems
 from lemlat.fallbacks.word import Candidate, Word
 from lemlat.morphology.reading import Reading, weight
-from lemlat.morphology.spelling import fold, headword
+from lemlat.morphology.spelling import fold, headword, respell
 from lemlat.tables import Tables
 
 _CLASSES = {"V": "[aeiouy]", "C": "[^aeiouy]"}
 #: The most that the rewritings of a word may cost, by its length: a short word is near too many others.
-_BUDGET = (0, 0, 1, 2, 3, 4, 4, 5, 5, 6)
-#: What an unknown name may cost less, and the most for a word that is known as it stands.
-_CAPITAL_DISCOUNT, _KNOWN_BUDGET = 1, 2
-_MAX_EDITS, _MAX_TRIES = 3, 120
+_BUDGET = (0, 0, 1, 2, 3, 4, 5, 5, 6, 7, 9)
+#: How much less for a word with a capital, which is likely to be a name that the lexicon lacks.
+_CAPITAL_DISCOUNT = 1
+#: Up to this cost every rewriting is tried.
+_CHEAP = 2
+_MAX_EDITS, _MAX_TRIES = 4, 400
 #: How much less likely a reading is for each unit of cost beyond the first.
 _ODDS = 0.1
 
@@ -53,30 +56,38 @@ def edits(key: str, rules: Sequence[Rule], budget: int) -> list[Edit]:
     for pattern, sign, classical, cost, _ in rules:
         if cost <= budget and sign in key:
             for match in pattern.finditer(key):
-                edit = (*match.span("written"), classical.replace("*", match["written"]))
+                edit = (*match.span("written"), fold(classical.replace("*", match["written"])))
                 cheapest[edit] = min(cost, cheapest.get(edit, cost))
     return sorted(Edit(*edit, cost) for edit, cost in cheapest.items())
 
 
-def rewritings(spelling: str, possible: Sequence[Edit], cost: int) -> Iterator[str]:
-    """What edits that do not overlap and that cost just so much together make of a word."""
+def rewritings(
+    key: str, possible: Sequence[Edit], least: int, most: int, may_begin: Callable[[str], bool]
+) -> Iterator[tuple[int, str]]:
+    """What edits that do not overlap make of a word, with the cost, where that is within the bounds."""
 
-    def extend(done: str, at: int, first: int, left: int, room: int) -> Iterator[str]:
+    def extend(done: str, at: int, first: int, spent: int, room: int) -> Iterator[tuple[int, str]]:
+        checked = at
         for index in range(first, len(possible)):
             start, end, text, price = possible[index]
-            if start >= at and price <= left:
-                longer = done + spelling[at:start] + text
-                if price == left:
-                    yield longer + spelling[end:]
-                elif room > 1:
-                    yield from extend(longer, end, index + 1, left - price, room - 1)
+            if start < at or spent + price > most:
+                continue
+            kept = done + key[at:start]
+            if start > checked and not may_begin(kept):
+                return
+            checked = start
+            if may_begin(kept + text):
+                if spent + price >= least:
+                    yield spent + price, kept + text + key[end:]
+                if room > 1:
+                    yield from extend(kept + text, end, index + 1, spent + price, room - 1)
 
-    return extend("", 0, 0, cost, _MAX_EDITS)
+    return islice(extend("", 0, 0, 0, _MAX_EDITS), _MAX_TRIES)
 
 
 class Variants:
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
+    def __init__(self, tables: Tables, stems: Stems) -> None:
+        self._tables, self._stems = tables, stems
 
     @cached_property
     def _rows(self) -> list[tuple[int, str, str, str, str, int, str]]:
@@ -85,12 +96,11 @@ class Variants:
             "WHERE module IN (SELECT name FROM modules WHERE enabled) ORDER BY pr_key"
         )
 
-    @cached_property
-    def _rules(self) -> list[Rule]:
+    def _compiled(self, least: int, most: int) -> list[Rule]:
         rules = []
         for row in self._rows:
             try:
-                rules.append(compile_rule(*row[1:]))
+                rules += [compile_rule(*row[1:])] if least <= row[5] <= most else []
             except re.error as error:
                 raise DatabaseError(
                     f"the row of spelling_rules with pr_key {row[0]} is no regular expression ({error.msg}): "
@@ -98,55 +108,72 @@ class Variants:
                 ) from None
         return rules
 
-    def of_unknown(self, words: Sequence[Word]) -> list[list[Candidate]]:
-        """The readings of each word's cheapest known rewritings."""
-        budgets = [
-            _budget(word) - _CAPITAL_DISCOUNT * (word.capitalised and len(word.key) > 4) for word in words
-        ]
-        return self._search(words, self._rules, budgets, exhaustive=False)
+    @cached_property
+    def _cheap_rules(self) -> list[Rule]:
+        return self._compiled(1, _CHEAP)
 
-    def of_doubtful(self, words: Sequence[Word]) -> list[list[Candidate]]:
-        """The same for words that have only far-fetched readings, with cheap rewritings alone."""
-        budgets = [min(_budget(word), _KNOWN_BUDGET) for word in words]
-        return self._search(words, self._rules, budgets, exhaustive=False)
+    @cached_property
+    def _all_rules(self) -> list[Rule]:
+        return self._cheap_rules + self._compiled(_CHEAP + 1, max(_BUDGET))
 
-    def of_known(self, words: Sequence[Word]) -> list[list[Candidate]]:
-        """What else each word may be in a medieval text: vite as vitae."""
-        rules = [rule for rule in self._rules if rule.period == "medieval"]
-        budgets = [min(_budget(word), _KNOWN_BUDGET) for word in words]
-        found = self._search(words, rules, budgets, exhaustive=True)
-        return [[one for one in candidates if not one.reading.rare] for candidates in found]
+    def cheap(self, words: Sequence[Word]) -> list[list[Candidate]]:
+        """The readings of the rewritings that the commonest habits of spelling explain."""
+        tries = [_cheap_tries(word, self._cheap_rules) for word in words]
+        return [_best(found) for found in self._read(words, tries)]
 
-    def _search(
-        self, words: Sequence[Word], rules: Sequence[Rule], budgets: Sequence[int], exhaustive: bool
-    ) -> list[list[Candidate]]:
-        found: list[list[Candidate]] = [[] for _ in words]
-        possible = [edits(word.key, rules, budget) for word, budget in zip(words, budgets, strict=True)]
-        spellings = [re.sub("[^a-z]", "", word.plain.lower()) for word in words]
-        tried = [{word.key} for word in words]
-        for cost in range(1, max(budgets, default=0) + 1):
-            tries: list[tuple[int, str, str]] = []
-            for index, budget in enumerate(budgets):
-                if cost <= budget and (exhaustive or not found[index]):
-                    for spelling in islice(rewritings(spellings[index], possible[index], cost), _MAX_TRIES):
-                        if (key := fold(spelling)) not in tried[index]:
-                            tried[index].add(key)
-                            tries.append((index, spelling, key))
-            results = self._tables.readings([key for *_, key in tries])
-            for (index, spelling, _), readings in zip(tries, results, strict=True):
-                word = words[index]
-                found[index] += [
-                    Candidate(
-                        weight(one, word.capitalised) * _ODDS ** (cost - 1), _variant(one, spelling, word)
-                    )
-                    for one in readings
-                    if _credible(one, word, cost)
-                ]
-        return found
+    def costly(self, words: Sequence[Word]) -> list[list[Candidate]]:
+        """The same for all the rules. There are too many to try, so the lexicon's stems guide the search."""
+        return [_best(found) for found in self._read(words, list(map(self._costly_tries, words)))]
+
+    def medieval(self, words: Sequence[Word]) -> list[list[Candidate]]:
+        """What else each known word may be in a medieval text: vite as vitae."""
+        rules = [rule for rule in self._cheap_rules if rule.period == "medieval"]
+        found = self._read(words, [_cheap_tries(word, rules) for word in words])
+        return [[one for _, one in candidates if not one.reading.rare] for candidates in found]
+
+    def _costly_tries(self, word: Word) -> list[tuple[int, str]]:
+        tries = []
+        finals = self._tables.grammar.finals
+        for final in ("", *(text for text in finals if len(text) > 2 and word.key.endswith(text))):
+            key = word.key.removesuffix(final)
+            budget = _BUDGET[min(len(key), len(_BUDGET) - 1)] - _CAPITAL_DISCOUNT * word.capitalised
+            if budget > _CHEAP:
+                possible = edits(key, self._all_rules, budget)
+                found = rewritings(key, possible, _CHEAP + 1, budget, self._stems.may_begin)
+                tries += [(cost, text + final) for cost, text in found if self._stems.may_be(text)]
+        return tries
+
+    def _read(
+        self, words: Sequence[Word], tries: Sequence[list[tuple[int, str]]]
+    ) -> Iterator[list[tuple[int, Candidate]]]:
+        keys = list({key for some in tries for _, key in some})
+        known = dict(zip(keys, self._tables.readings(keys), strict=True))
+        for word, some in zip(words, tries, strict=True):
+            costs = {key: cost for cost, key in sorted(some, reverse=True) if key != word.key}
+            yield [
+                (cost, Candidate(weight(one, word.capitalised) * _odds(cost), _variant(one, key, word)))
+                for key, cost in reversed(costs.items())
+                for one in known[key]
+                if _credible(one, word, cost)
+            ]
 
 
-def _budget(word: Word) -> int:
-    return _BUDGET[min(len(word.key.removesuffix("que") or word.key), len(_BUDGET) - 1)]
+def _cheap_tries(word: Word, rules: Sequence[Rule]) -> list[tuple[int, str]]:
+    budget = min(_BUDGET[min(len(word.key), len(_BUDGET) - 1)], _CHEAP)
+    return list(rewritings(word.key, edits(word.key, rules, budget), 1, budget, lambda _: True))
+
+
+def _odds(cost: int) -> float:
+    return _ODDS ** (cost - 1)
+
+
+def _best(found: list[tuple[int, Candidate]]) -> list[Candidate]:
+    """The cheapest readings, and any dearer one that is still likelier than they are."""
+    if not found:
+        return []
+    cheapest = min(cost for cost, _ in found)
+    best = max(one.weight for cost, one in found if cost == cheapest)
+    return [one for cost, one in found if cost == cheapest or one.weight > best]
 
 
 def far_fetched(reading: Reading, word: Word) -> bool:
@@ -161,8 +188,8 @@ def _credible(reading: Reading, word: Word, cost: int) -> bool:
     return not far_fetched(reading, word) or (cost <= 2 and len(word.key) > 6)
 
 
-def _variant(reading: Reading, spelling: str, word: Word) -> Reading:
-    classical = headword(reading.marked or spelling).lower()
+def _variant(reading: Reading, key: str, word: Word) -> Reading:
+    classical = headword(reading.marked or respell(word.plain.rstrip(".'"), key)).lower()
     if word.capitalised or reading.lemma[0].isupper():
         classical = classical.capitalize()
     return replace(reading, via="variant", classical=classical)
