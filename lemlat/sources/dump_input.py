@@ -81,7 +81,7 @@ class DumpInput:
             return sys.stdin.buffer
         if not self._url:
             try:
-                file = stack.enter_context(Path(self._place).open("rb"))
+                file = stack.enter_context(Path(self._place).open("rb"))  # noqa: SIM115
             except OSError as error:
                 raise InputError(f"cannot read {self.name}: {error.strerror}; check the path") from None
             self._size = os.fstat(file.fileno()).st_size
