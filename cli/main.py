@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -35,12 +36,14 @@ COMMANDS = {
 }
 _ALIASES = {"analyze": "analyse", "macronise": "macronize"}
 _WITHOUT_COMMAND = "lemlat3:lemlat"
-_BAD_USAGE, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+_BAD_USAGE, _INTERRUPTED, _CLOSED_PIPE, _TERMINATED = 2, 130, 141, 143
 
 
 def run(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run a command line and exit."""
     _use_utf8()
+    # Unwinding removes a half-written output.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(_TERMINATED))
     program, home, rest = _route(list(sys.argv[1:] if arguments is None else arguments))
     try:
         status = _invoke(program, home, rest)
@@ -106,10 +109,10 @@ def _command_list() -> str:
 
 
 def _use_utf8() -> None:
-    for name in ("stdout", "stderr"):
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         stream = getattr(sys, name)
         if stream is None:
-            setattr(sys, name, open(os.devnull, "w"))  # noqa: PTH123, SIM115
+            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
 

@@ -4,8 +4,8 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO, TypeAlias
 
@@ -14,7 +14,8 @@ from lemlat.errors import OutputError
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _SQLITE_HEADER = b"SQLite format 3\0"
-_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
+_STREAMS = ("/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
+_STANDARD_OUTPUT = ("-", "/dev/stdout")
 
 
 class _File(io.FileIO):
@@ -37,7 +38,7 @@ def writing(path: PathLike | None, inputs: Iterable[PathLike] = ()) -> Iterator[
 
     If the block fails, an earlier file of that name stays as it was. Devices and pipes are written directly.
     """
-    if path is None or os.fspath(path) == "-":
+    if path is None or is_standard_output(path):
         _refuse_inputs(_status(sys.stdout), "standard output", inputs)
         yield sys.stdout
         sys.stdout.flush()
@@ -68,14 +69,41 @@ def writing(path: PathLike | None, inputs: Iterable[PathLike] = ()) -> Iterator[
             draft.unlink()
 
 
+def is_standard_output(path: PathLike | None) -> bool:
+    return path is None or os.fspath(path) in _STANDARD_OUTPUT
+
+
+def unk_path(source: PathLike | None) -> Path | None:
+    """Where the unknown words of a file go. A pipe or a device has no such place."""
+    if source is None or os.fspath(source).startswith(_STREAMS) or os.fspath(source) == "-":
+        return None
+    status = _status(source)
+    return None if status and not stat.S_ISREG(status.st_mode) else Path(f"{os.fspath(source)}.unk")
+
+
+@contextmanager
+def writing_if_possible(
+    path: PathLike | None, inputs: Iterable[PathLike], warn: Callable[[str], None]
+) -> Iterator[TextIO | None]:
+    """`writing` for a by-product: where there is no path, or it cannot be opened, the stream is None."""
+    with ExitStack() as stack:
+        stream = None
+        try:
+            stream = None if path is None else stack.enter_context(writing(path, inputs))
+        except OutputError as error:
+            warn(str(error))
+        yield stream
+
+
 def refuse_twice(paths: Iterable[PathLike | None]) -> None:
     """Raise if two outputs are the same file, since one would take the other's place."""
     seen = set()
     for path in paths:
         if path is not None and os.path.realpath(path) != os.devnull:
-            if os.path.realpath(path) in seen:
-                raise OutputError(f"two outputs would go to {path}: give each a file of its own")
-            seen.add(os.path.realpath(path))
+            place = "standard output" if is_standard_output(path) else os.path.realpath(path)
+            if place in seen:
+                raise OutputError(f"two outputs would go to {place}: give each a file of its own")
+            seen.add(place)
 
 
 def _open(path: PathLike, mode: str, shown: PathLike) -> TextIO:

@@ -1,0 +1,39 @@
+"""What the formats of `lookup` and `analyse` have in common."""
+
+from collections.abc import Iterable, Sequence
+
+from lemlat.morphology.reading import Reading
+from lemlat.text import Document, Token
+
+
+class Writer:
+    """Turns readings into text in two steps, so that the costly one is taken once for each distinct word."""
+
+    def word(self, form: str, readings: Sequence[Reading]) -> str:
+        """The part of a word's output that is the same wherever the word stands."""
+        raise NotImplementedError
+
+    def needs_tokens(self, document: Document) -> bool:
+        """Whether it writes where words stand. A document is read faster if not."""
+        return True
+
+    def start(self) -> str:
+        return ""
+
+    def start_document(self, name: str, only: bool) -> str:
+        return ""
+
+    def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
+        """The output of consecutive words, given what `word` made of each and, if needed, their tokens."""
+        return pieces
+
+    def end_document(self) -> str:
+        return ""
+
+    def end(self) -> str:
+        return ""
+
+
+def feats_text(reading: Reading) -> str:
+    """UD features as CoNLL-U writes them."""
+    return "|".join([f"{name}={value}" for name, value in reading.feats.items()])

@@ -1,0 +1,67 @@
+"""Readings as XML, as schema/lemlat.dtd describes it."""
+
+from collections.abc import Iterable, Sequence
+
+from lemlat.formats.escaping import xml_text
+from lemlat.formats.writer import Writer, feats_text
+from lemlat.morphology.reading import Reading
+from lemlat.text import Token
+from lemlat.text.tokens import is_foreign
+
+
+class XmlWriter(Writer):
+    def word(self, form: str, readings: Sequence[Reading]) -> str:
+        # The start tag lacks its beginning, where the word's place goes.
+        start = f' form="{xml_text(form)}"' + (
+            ' foreign="true"' if form.isalpha() and is_foreign(form) else ""
+        )
+        if not readings:
+            return start + "/>\n"
+        return f"{start}>\n{''.join(map(_reading, readings))}    </word>\n"
+
+    def start(self) -> str:
+        return '<?xml version="1.0" encoding="UTF-8"?>\n<analysis version="1">\n'
+
+    def start_document(self, name: str, only: bool) -> str:
+        return f'  <document name="{xml_text(name)}">\n'
+
+    def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
+        if tokens is None:
+            yield from ("    <word" + piece for piece in pieces)
+            return
+        for piece, token in zip(pieces, tokens, strict=True):
+            more = f' reference="{xml_text(token.reference)}"' if token.reference else ""
+            if token.text != token.word:
+                more += f' text="{xml_text(token.text)}"'
+            yield f'    <word line="{token.line}" start="{token.start}" end="{token.end}"{more}{piece}'
+
+    def end_document(self) -> str:
+        return "  </document>\n"
+
+    def end(self) -> str:
+        return "</analysis>\n"
+
+
+def _attributes(**values: str | None) -> str:
+    return "".join([f' {name}="{xml_text(value)}"' for name, value in values.items() if value])
+
+
+def _reading(reading: Reading) -> str:
+    attributes = _attributes(
+        n_id=reading.n_id,
+        upos=reading.upos,
+        eagles=reading.eagles,
+        feats=feats_text(reading),
+        enclitic=reading.enclitic,
+        via=reading.via,
+        classical=reading.classical,
+        marked=reading.marked,
+        rare="true" if reading.rare else None,
+        chain=" ".join(reading.chain) if len(reading.chain) > 1 else None,
+        citation=reading.citation,
+        gloss=reading.gloss,
+    )
+    return (
+        f'      <reading lemma="{xml_text(reading.lemma)}"{attributes}>\n'
+        f"        <segments{_attributes(**reading.segments._asdict())}/>\n      </reading>\n"
+    )
