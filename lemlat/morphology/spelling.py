@@ -47,7 +47,7 @@ def respell(marked: str, spelling: str) -> str:
     shorter = min(len(old), len(new))
     tail = next((n for n in range(shorter) if old[-1 - n] != new[-1 - n]), shorter)
     head = next((n for n in range(shorter - tail) if old[n] != new[n]), shorter - tail)
-    middle = new[head : len(new) - tail]
+    middle = unmarked(spelling).lower()[head : len(new) - tail]
     if not head and marked[:1].isupper():
         middle = middle.capitalize()
     return normalize("NFC", "".join([*known[:head], middle, *known[len(known) - tail :]]))

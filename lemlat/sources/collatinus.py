@@ -69,12 +69,16 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
             word.intransitive = "intr" in note
         elif not kind.startswith("adverb") and kind not in ("sappho", "noun0", "distributive", "ordinal"):
             word.stems = [one.marked for one in _spellings(first, key)]
+        if kind == "noun3":
+            word.lemmas = [Spelling(re.sub("(o|ō̆)$", "ō", one.marked), one.rare) for one in lemmas]
         if kind == "conjunction" and "sub" in note:
             word.upos = "SCONJ"
         if kind == "distributive" and fold(key).endswith("enti"):
             word.kind = "cardinal"
         elif kind == "distributive" and not fold(key).endswith("i"):
             word.kind = "own"
+        elif kind == "distributive":
+            word.lemmas = [Spelling(re.sub("[iīĭ]$", "ŭs", one.marked), one.rare) for one in lemmas]
         result.append(word)
     return result
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lemlat.morphology.spelling import fold
 from lemlat.sources.paradigms import Spelling
 
 
@@ -57,6 +58,13 @@ class Part(NamedTuple):
     #: For a whole form: its feature patterns, and the enclitic that it ends in.
     patterns: tuple[str, ...] = ()
     enclitic: str = ""
+
+    def with_forms_of(self, other: "Part") -> "Part":
+        """This row, with those of the other's cited forms that it lacks as rare ones."""
+        known = {fold(form.spelling.marked) for form in self.cited}
+        new = (form for form in other.cited if fold(form.spelling.marked) not in known)
+        rare = (form._replace(spelling=form.spelling._replace(rare=True)) for form in new)
+        return self._replace(cited=(*self.cited, *rare))
 
 
 @dataclass(slots=True)

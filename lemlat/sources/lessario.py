@@ -95,24 +95,22 @@ class EntryRows:
         if entry.barred and part.codles != "fe":
             replaced, found = [*replaced, *entry.barred], (*found, *entry.barred)
         for form in part.cited:
-            spelling = self._variants.assimilated(form.spelling.marked)
-            self.tab_le.append(
-                {
-                    **{"lemma": fold(spelling), "marked": spelling, "usage": usage(form.spelling.rare)},
-                    **{"codle": self._code(form.features, patterns(form.features)), "les_id": key},
-                }
-            )
+            usual, code = self._variants.assimilated(form.spelling.marked), form.features
+            self._codes[code] = patterns(code)
+            for one in [usual, *self._variants.others(usual)]:
+                rare = usage(form.spelling.rare or one != usual)
+                self.tab_le.append(
+                    {"lemma": fold(one), "marked": one, "usage": rare, "codle": code, "les_id": key}
+                )
+        codle = "; ".join(replaced)
+        if codle:
+            self._codes[codle] = found
         return {
             **{"pr_key": key, "les": fold(marked), "marked": marked, "usage": usage(part.rare)},
             **{"codles": part.codles, "gen": part.gen, "smv": part.smv, "pt": part.pt, "spf": part.spf},
-            **{"codle": self._code("; ".join(replaced), found), "a_gra": self._variants.code(marked)},
+            **{"codle": codle, "a_gra": self._variants.code(marked)},
             **{"lem": "", "codlem": "", "type": ""},
         }
-
-    def _code(self, name: str, found: tuple[str, ...]) -> str:
-        if name:
-            self._codes[name] = found
-        return name
 
     def _exceptions(self, part: Part, key: int, codmorf: str) -> None:
         added = self._prepositions.get(part.enclitic)

@@ -8,6 +8,7 @@ from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold, headword
 from lemlat.sources import collatinus, paradigms, seed, whitaker
 from lemlat.sources.entries import Entry, Part, Word
+from lemlat.sources.headwords import Headwords
 from lemlat.sources.merge import Merger, family
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
@@ -36,12 +37,13 @@ class Lexicon:
             for row in seed.table("lexicon/source_classes.tsv", root)
             for name in row["classes"].split()
         }
+        self.headwords = Headwords(self.models, root)
         self._own: dict[str, list[Entry]] = {}
         own = [self._own_entry(row) for row in seed.table("lexicon/words.tsv", root)]
         for entry, spellings in self._dictionary_entries(progress):
             if not self._absorbed(entry):
                 self._merger.add(entry, spellings)
-        self.entries = own + self._without_references(root)
+        self.entries = own + self._merger.without_by_forms(self.headwords.chosen)
         self._add_forms(root)
 
     def _own_entry(self, row: seed.Row) -> Entry:
@@ -74,6 +76,7 @@ class Lexicon:
                     if word.kind == "own":
                         self._absorb_described(word)
                     else:
+                        self.headwords.apply(word)
                         yield self.models.entry(word), [one.marked for one in word.lemmas[1:]]
             except ValueError as error:
                 self.unconverted.append(Unconverted(source.NAME, " ".join(line[:100].split()), str(error)))
@@ -107,30 +110,6 @@ class Lexicon:
         if fold(own.lemma) != fold(entry.lemma) or family(own) in _INVARIABLE:
             return True
         return not own.parts or self._merger.describes(own, entry)
-
-    def _without_references(self, root: Path | None) -> list[Entry]:
-        """The dictionaries' entries, with those that are only by-forms folded into their headwords."""
-        merger, gone = self._merger, set()
-
-        def refer(entry: Entry, targets: list[Entry]) -> None:
-            if targets := [one for one in targets if one is not entry and id(one) not in gone]:
-                merger.fold_into(max(targets, key=lambda one: one.frequency), entry)
-                gone.add(id(entry))
-
-        for row in seed.table("lexicon/headwords.tsv", root):
-            kind = family(Entry("", row["upos"], "", "", [], ""))
-            for spelling in row["spellings"].split():
-                found = [one for one in merger.find(spelling, kind) if id(one) not in gone]
-                targets = merger.find(row["headword"], kind)
-                if not found or not targets:
-                    raise row.error(
-                        f"the dictionaries have no {row['upos']} {row['headword'] if found else spelling}"
-                    )
-                refer(max(found, key=lambda one: one.frequency), targets)
-        for entry in merger.entries:
-            if entry.see and id(entry) not in gone:
-                refer(entry, merger.find(entry.see, family(entry)))
-        return [entry for entry in merger.entries if id(entry) not in gone]
 
     def _add_forms(self, root: Path | None) -> None:
         rows = seed.table("lexicon/forms.tsv", root)

@@ -1,10 +1,12 @@
 """Makes one entry of a word that the dictionaries list more than once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from difflib import SequenceMatcher
 
-from lemlat.morphology.spelling import BREVE, MACRON, fold, headword, letters
+from lemlat.morphology.grammar import grouped
+from lemlat.morphology.spelling import BREVE, MACRON, fold, headword, letters, respell
 from lemlat.sources.entries import Entry, Part
-from lemlat.sources.models import GENDERS
+from lemlat.sources.models import DEGREES, GENDERS
 from lemlat.sources.variants import Variants
 
 _FAMILIES = {
@@ -12,6 +14,11 @@ _FAMILIES = {
     **{"ADJ": "adjective", "DET": "adjective", "PRON": "adjective", "NUM": "adjective"},
     **{"CCONJ": "conjunction", "SCONJ": "conjunction", "PART": "ADV"},
 }
+#: A word that is not this much rarer than its twin keeps its own entry.
+_BY_FORM_RATIO = 3
+_GREEK = "n2e"
+_PARTICLES = ("ADV", "conjunction")
+_IRREGULAR = ("vdo", "veo", "vfer", "vfio")
 _PERFECTS, _PARTICIPLES = ("v7s", "v7e"), ("n6p1",)
 #: The rows that a regular verb of the first or fourth conjugation has no need of, by their last letters.
 _REGULAR = {"v7s": ("u", ""), "v8s": ("",), "v8i": ("",), "n6p1": ("t",), "n41": ("t",), "n6p2": ("tur",)}
@@ -42,11 +49,46 @@ class Merger:
     def add(self, entry: Entry, spellings: Iterable[str] = ()) -> None:
         """Add an entry, or fold it into the one that is the same word. `spellings` are its by-forms."""
         same = [one for one in self.find(entry.lemma, family(entry)) if self._same(one, entry)]
+        if not same and family(entry) in _PARTICLES:
+            # The dictionaries differ on which of these are adverbs.
+            found = (one for name in _PARTICLES for one in self.find(entry.lemma, name))
+            same = [one for one in found if one.provenance != entry.provenance]
         if same:
             self.fold_into(max(same, key=lambda one: self._closeness(one, entry)), entry)
         else:
             self.entries.append(entry)
             self.register(entry, [entry.lemma, *spellings])
+
+    def without_by_forms(self, chosen: Collection[str]) -> list[Entry]:
+        """The entries, with each by-form folded into its commoner twin, unless it is a `chosen` headword.
+
+        A by-form is one that Collatinus only refers elsewhere, a like spelling with the same meaning,
+        or a Greek noun in -os beside its Latin form.
+        """
+        glossed = (entry for entry in self.entries if entry.gloss)
+        synonyms = grouped(glossed, lambda one: (one.gloss, one.upos, one.parts[0].codles[:2], one.gender))
+        twins = {id(entry): group for group in synonyms.values() if len(group) > 1 for entry in group}
+        gone = set()
+        for entry in self.entries:
+            found = [one for one in twins.get(id(entry), ()) if one is not entry and _alike(one, entry)]
+            found += self.find(entry.see, family(entry)) if entry.see else []
+            latinised = self._latinised(entry)
+            found = latinised or [one for one in found if one.parts[0].codles != _GREEK]
+            found = [one for one in found if one is not entry and id(one) not in gone]
+            if found and fold(entry.lemma) not in chosen:
+                target = max(found, key=lambda one: (fold(one.lemma) in chosen, one.frequency))
+                if latinised or entry.frequency * (1 if entry.see else _BY_FORM_RATIO) <= target.frequency:
+                    self.fold_into(target, entry)
+                    gone.add(id(entry))
+        return [entry for entry in self.entries if id(entry) not in gone]
+
+    def _latinised(self, entry: Entry) -> list[Entry]:
+        """The entries in -us of a Greek noun in -os."""
+        head = entry.parts[0]
+        found = self.find(head.marked + "us", "noun") if head.codles == _GREEK else []
+        return [
+            one for one in found if self._codlems[one.parts[0].codles] == "N2" and one.gender == entry.gender
+        ]
 
     def fold_into(self, kept: Entry, other: Entry) -> None:
         known = {self._identity(part): index for index, part in enumerate(kept.parts)}
@@ -54,27 +96,31 @@ class Merger:
             index = known.get(self._identity(part))
             if index is None:
                 lacking = not any(one.codles == part.codles for one in kept.parts)
-                is_stem = part.codles in (*_PERFECTS, *_PARTICIPLES, "n41", "n6p2", "n7m", "n6s")
+                is_stem = part.codles in (*_PERFECTS, *_PARTICIPLES, "n41", "n6p2", *DEGREES)
                 regular = kept.parts[0].smv == "+" and family(kept) == "verb"
                 known[self._identity(part)] = len(kept.parts)
                 kept.parts.append(part._replace(rare=part.rare or regular or not (lacking and is_stem)))
             else:
-                kept.parts[index] = _joined(kept.parts[index], part, family(kept))
-        if fold(other.lemma) == self._variants.key(kept.lemma) != fold(kept.lemma):
-            self._take_spelling(kept, other)
+                kept.parts[index] = _joined(kept.parts[index], part, family(kept), not kept.gloss)
+        if self._variants.is_standard(other.lemma, kept.lemma):
+            self._standardise(kept)
         kept.frequency += other.frequency
         kept.gloss = kept.gloss or other.gloss
         kept.late = kept.late and other.late
         if other.provenance not in kept.provenance:
             kept.provenance += f" {other.provenance}"
 
-    def _take_spelling(self, kept: Entry, other: Entry) -> None:
-        """Prefer the standard spelling (vultus to voltus) once a dictionary is seen to have it."""
-        standard = {self._identity(part): part.marked for part in other.parts}
-        kept.parts = [
-            part._replace(marked=standard.get(self._identity(part), part.marked)) for part in kept.parts
-        ]
-        kept.lemma, kept.citation = other.lemma, other.citation
+    def _standardise(self, entry: Entry) -> None:
+        """Take the standard spelling (vultus for voltus), now that a dictionary is seen to have it."""
+
+        def standard(text: str) -> str:
+            return respell(text, self._variants.key(text))
+
+        entry.parts = [part._replace(marked=standard(part.marked)) for part in entry.parts]
+        entry.lemma, entry.citation = (
+            standard(entry.lemma),
+            ", ".join(map(standard, entry.citation.split(", "))),
+        )
 
     def _needed(self, kept: Entry, other: Entry) -> Iterator[Part]:
         head = kept.parts[0]
@@ -82,6 +128,10 @@ class Merger:
         theme = self._variants.key(head.marked) + ("a" if head.codles[:2] == "v1" else "i")
         compared = any(part.codles == "iadc" for part in kept.parts)
         for part in other.parts:
+            if head.codles in _IRREGULAR and other.parts[0].codles not in _IRREGULAR:
+                return
+            if head.codles in ("iadv", "icon") and part.codles in ("iadv", "icon"):
+                part = part._replace(codles=head.codles)
             if regular and self._variants.key(part.marked) in (
                 theme + end for end in _REGULAR.get(part.codles, ())
             ):
@@ -94,13 +144,13 @@ class Merger:
     def _identity(self, part: Part) -> tuple[str, str]:
         """Rows are the same if their stems are and they belong to one declension or conjugation."""
         stem = self._variants.key(part.marked)
-        if part.codles in ("n2i", "n2ni", "n6i", "n6ip"):
+        if part.codles in ("n2i", "n2j", "n2ni", "n6i", "n6ip", "n6jp"):
             stem += "i"
         codlem = self._codlems[part.codles]
         if codlem in ("N1", "N2"):
-            return stem, part.codles.rstrip("ilp") + part.pt.replace("s", "")
+            return stem, part.codles.rstrip("ijlp") + part.pt.replace("s", "")
         if codlem in ("N3B", "N4", "N5") or (codlem[0] == "V" and codlem[1].isdigit()):
-            return stem, codlem + ("d" if part.codles.endswith("d") else "")
+            return stem, codlem + part.smv + ("d" if part.codles.endswith("d") else "")
         if part.codles[:2] in ("n6", "n7") and part.codles not in ("n6p1", "n6p2", "n6s", "n7m", "n6e"):
             return stem, codlem
         return stem, part.codles
@@ -120,7 +170,8 @@ class Merger:
         codlems = {self._codlems[mine.codles], self._codlems[theirs.codles]}
         if family(kept) == "verb":
             if len(codlems) > 1 and "VA" not in codlems and not codlems <= {"V3", "V4", "V5"}:
-                return False
+                perfects = self._stems(kept, _PERFECTS) & self._stems(other, _PERFECTS)
+                return bool(perfects) and kept.provenance != other.provenance
             # Only the same dictionary's two entries can be told apart by their principal parts alone.
             return kept.provenance != other.provenance or not self._differ_in(kept, other, _PERFECTS)
         if family(kept) == "noun":
@@ -135,10 +186,11 @@ class Merger:
             return codlems != {"N3B"} or self._shared(kept, other) > 0 or kept.provenance != other.provenance
         return True
 
+    def _stems(self, entry: Entry, classes: tuple[str, ...]) -> set[tuple[str, str]]:
+        return {self._identity(part) for part in entry.parts if part.codles in classes}
+
     def _differ_in(self, one: Entry, other: Entry, classes: tuple[str, ...]) -> bool:
-        mine, theirs = (
-            {self._identity(p) for p in entry.parts if p.codles in classes} for entry in (one, other)
-        )
+        mine, theirs = self._stems(one, classes), self._stems(other, classes)
         return bool(mine and theirs and not mine & theirs)
 
     def _shared(self, kept: Entry, other: Entry) -> int:
@@ -149,22 +201,34 @@ class Merger:
         return self._shared(kept, other), kept.gender == other.gender, same_v, not kept.gloss, kept.frequency
 
 
-def _joined(kept: Part, other: Part, of_family: str) -> Part:
+def _alike(one: Entry, other: Entry) -> bool:
+    """Whether two headwords differ as spellings do: in a letter or two, and not in the last."""
+    mine, theirs = fold(one.lemma), fold(other.lemma)
+    if mine[-1] != theirs[-1] or abs(len(mine) - len(theirs)) > 1:
+        return False
+    changes = (change for change in SequenceMatcher(None, mine, theirs).get_opcodes() if change[0] != "equal")
+    return (
+        sum(max(end - start, stop - begin) for _, start, end, begin, stop in changes) <= 1 + len(mine) // 10
+    )
+
+
+def _joined(kept: Part, other: Part, of_family: str, is_main_sense: bool) -> Part:
     """One row that allows what either does."""
+    if (
+        is_main_sense
+        and of_family == "verb"
+        and (kept.codles[2:], other.codles) == ("r", kept.codles[:2] + "i")
+    ):
+        kept = kept._replace(codles=other.codles)
     if of_family == "adjective" and other.smv == "+" and not kept.smv:
         kept = kept._replace(smv="+")
-    if of_family == "ADV" and not other.rare:
+    if kept.codles in DEGREES and not other.rare:
         kept = kept._replace(rare=False)
     if kept.codles == "n31" and other.codles == "n32":
         kept = kept._replace(codles="n3")
     if kept.pt == "x" and other.pt != "x" and not other.cited and of_family == "adjective":
         kept = kept._replace(pt="")
-    if kept.cited:
-        known = {fold(form.spelling.marked) for form in kept.cited}
-        new = (form for form in other.cited if fold(form.spelling.marked) not in known)
-        rare = (form._replace(spelling=form.spelling._replace(rare=True)) for form in new)
-        kept = kept._replace(cited=(*kept.cited, *rare))
-    return kept
+    return kept.with_forms_of(other) if kept.cited else kept
 
 
 def _quantities_agree(one: str, other: str) -> bool:

@@ -9,17 +9,20 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from lemlat.morphology.grammar import grouped
-from lemlat.morphology.spelling import MACRON, fold, headword, letters, macrons_only, unmarked
+from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, unmarked
 from lemlat.sources import seed
 from lemlat.sources.entries import CitedForm, Entry, Part, Word
 from lemlat.sources.paradigms import Spelling, marked
 
 GENDERS = {"m": "m", "f": "f", "n": "n", "1": "m n", "2": "m f", "3": "f n", "": "m f"}
+#: The classes of comparatives and superlatives that have stems of their own.
+DEGREES = ("n7m", "n6s", "iadc", "iadr", "iads")
 _ROW = re.compile(r"(?:(=?)([^:]*):)?([^/]+)(.*)")
 
 
 class Model(NamedTuple):
     when: re.Pattern[str]
+    stem: re.Pattern[str] | None
     #: The lemma's ending, marked; and the same folded, with what replaces it in the stem.
     ending: str
     old: str
@@ -38,10 +41,10 @@ class Models:
         classes = seed.table("grammar/classes.tsv", root)
         self.classes = {row["codles"]: row for row in classes}
 
-    def model(self, kind: str, lemma: str) -> Model:
-        plain = headword(lemma)
+    def model(self, kind: str, lemma: str, stem: str = "") -> Model:
+        plain = unmarked(lemma)
         for model in self.kinds.get(kind, ()):
-            if model.when.search(plain):
+            if model.when.search(plain) and (not model.stem or model.stem.search(fold(stem))):
                 return model
         raise ValueError(f"no model of the kind {kind!r} fits {plain}")
 
@@ -51,7 +54,7 @@ class Models:
         parts: list[Part] = []
         for index, spelling in enumerate(word.lemmas if word.kind else ()):
             try:
-                own_model = self.model(word.kind, spelling.marked)
+                own_model = self.model(word.kind, spelling.marked, "".join(word.stems[:1]))
                 stems = _stems(word, index, own_model)
             except ValueError:
                 if index:
@@ -70,6 +73,7 @@ class Models:
             upos = "PROPN"
         if upos in ("VERB", "AUX"):
             parts = self._with_principal_parts(word, parts)
+        parts = _distinct(parts)
         citation = word.citation or _citation(word, lemma, stem, model, parts)
         tag = word.tag or (model.row["tag"] if model else "")
         gender = parts[0].gen if parts else word.gender
@@ -89,9 +93,9 @@ class Models:
 
     def _main_parts(self, word: Word, lemma: Spelling, stem: str, model: Model, rare: bool) -> Iterator[Part]:
         for index, text in enumerate(model.row["rows"].split()):
-            on_lemma, suffix, row = _row(text)
-            part = self._part(word, (lemma.marked if on_lemma else stem) + suffix, row, rare)
-            if model.row["upos"] == "ADV" and index and not word.compared:
+            on_lemma, change, row = _row(text)
+            part = self._part(word, _changed(lemma.marked if on_lemma else stem, change), row, rare)
+            if part.codles in DEGREES and index and not word.compared:
                 part = part._replace(rare=True)
             if not index and not (model.regular and fold(lemma.marked) == fold(stem) + model.old):
                 features = model.row["cited"] or (_nominative(part) if model.row["upos"] == "NOUN" else "")
@@ -133,11 +137,9 @@ class Models:
         if head[:2] in ("v1", "v4"):
             # The first and fourth conjugations make their regular principal parts with infixes.
             theme = present + ("a" if head[1] == "1" else "i")
-            has_perfect = head.endswith(("d", "e")) or any(
-                fold(one.marked) == theme + "u" for one in perfects
-            )
+            has_perfect = not perfects or any(fold(one.marked) == theme + "u" for one in perfects)
             has_supine = any(fold(one.marked) == theme + "t" for one in supines)
-            if not (perfects or supines) or (has_perfect and (has_supine or not supines)):
+            if has_perfect and (has_supine or not supines):
                 perfects = [one for one in perfects if fold(one.marked) not in (theme + "u", theme)]
                 supines = [one for one in supines if fold(one.marked) != theme + "t"]
                 parts = [part._replace(smv="+") if part.codles == head else part for part in parts]
@@ -152,19 +154,18 @@ class Models:
 
     def _verb_parts(self, name: str, spelling: Spelling, description: str) -> Iterator[Part]:
         row = next(row for when, row in self._verb_stems[name] if when.search(description))
-        size = len(fold(spelling.marked))
         for text in row["rows"].split():
             _, change, recipe = _row(text)
             codles, _, flag = recipe.partition("/")
-            old, _, new = change.rpartition(">")
-            stem = _without(spelling.marked, size - len(fold(old))) + new
+            stem = _changed(spelling.marked, change)
             yield Part(stem, codles, "*" if name == "supine" else "", rare=spelling.rare or flag == "rare")
 
 
 def _model(row: seed.Row) -> Model:
     old, swap, new = row["ending"].partition(">")
     with row.blamed():
-        return Model(re.compile(row["when"]), marked(old), fold(marked(old)), new, not swap, row)
+        stem = re.compile(row["stem"]) if row["stem"] else None
+        return Model(re.compile(row["when"]), stem, marked(old), fold(marked(old)), new, not swap, row)
 
 
 @cache
@@ -180,6 +181,22 @@ def _without(word: str, keep: int) -> str:
     if len(word) == len(unmarked(word)):
         return word[:keep]
     return normalize("NFC", "".join(letters(word)[:keep]))
+
+
+def _distinct(parts: list[Part]) -> list[Part]:
+    if len(parts) < 2:
+        return parts
+    found: dict[tuple[str, str, bool], Part] = {}
+    for part in parts:
+        key = (fold(part.marked), part.codles, bool(part.cited))
+        found[key] = found[key].with_forms_of(part) if key in found else part
+    return list(found.values())
+
+
+def _changed(stem: str, change: str) -> str:
+    """A stem with a suffix added, or with its end swapped by old>new."""
+    old, _, new = change.rpartition(">")
+    return (_without(stem, len(fold(stem)) - len(fold(old))) if old else stem) + new
 
 
 def _particle_length(model: Model, part: Part) -> int:

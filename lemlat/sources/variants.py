@@ -16,6 +16,11 @@ class Variants:
             for spelling in spellings:
                 self._prefixes[spelling] = (row["code"], spellings[0], row["headword"] == "yes")
         self._prefix = re.compile("|".join(sorted(self._prefixes, key=len, reverse=True)))
+        self._doubtful = tuple(
+            first
+            for start, (_, first, _) in self._prefixes.items()
+            if first != start and first.startswith(start)
+        )
         self._inner = []
         for row in seed.table("grammar/stem_variants.tsv", root):
             with row.blamed():
@@ -29,13 +34,25 @@ class Variants:
             return ""
         stem = fold(marked)
         if found := self._prefix.match(stem):
-            code, first, _ = self._prefixes[found[0]]
-            # Any stem may begin with ex or trans: only those spelled exs and transs have the two spellings.
-            if found[0] == first or not first.startswith(found[0]):
-                return code
+            return self._prefixes[found[0]][0]
         if not self._any_inner.search(stem):
             return ""
         return next(code for code, _, _, stems in self._inner if stems.search(stem))
+
+    def others(self, marked: str) -> list[str]:
+        """The other spellings of a whole form. The engine finds those of a stem by itself."""
+        code, text = self.code(marked), fold(marked)
+        if found := self._prefix.match(text):
+            starts = (
+                start for start, (its, _, _) in self._prefixes.items() if its == code and start != found[0]
+            )
+            return [respell(marked, start + text[found.end() :]) for start in starts]
+        return [respell(marked, text.replace(new, old)) for its, old, new, _ in self._inner if its == code]
+
+    def is_standard(self, marked: str, beside: str) -> bool:
+        """Whether a spelling is to be preferred to another of the same word. An s after ex or trans is not."""
+        text = fold(marked)
+        return text == self.key(beside) != fold(beside) and not text.startswith(self._doubtful)
 
     def key(self, marked: str) -> str:
         """What all the spellings of a word or stem have in common."""

@@ -18,6 +18,7 @@ _ASIDE = re.compile(
     r"\s*(\[[^\]]*\]?|\((?:[^()]*\+[^()]*|Cal|Collins|Ecc|Souter|Def|Bee|OLD|Douay|Nelson|Latham)\))"
 )
 _AREA = re.compile(r"\b[A-Z]:")
+_PLURAL_ONLY = re.compile(r"[^;]*\(pl\.\)")
 _GLOSS_LENGTH = 60
 
 
@@ -36,6 +37,8 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
     stems = [line[start : start + _STEM].strip().replace("zzz", "") for start in range(0, 4 * _STEM, _STEM)]
     pos, *details = line[_CLASS].split()
     found = list(_numerals(stems, details)) if pos == "NUM" else [_word(stems, pos, details, kinds)]
+    if pos == "N" and _PLURAL_ONLY.match(line[_MEANING]) and "sg" not in line[_MEANING]:
+        _as_plural(found[0], stems, kinds)
     for word in found:
         word.provenance, word.late = NAME, line[_FLAGS].split()[0] in _LATE_AGES
         word.gloss = _gloss(line[_MEANING]) if word is found[0] else ""
@@ -43,7 +46,9 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
 
 
 def _gloss(meaning: str) -> str:
-    senses = [sense.strip(" ,") for sense in _AREA.sub("", _ASIDE.sub("", meaning)).split(";")]
+    senses = [
+        sense.strip(" ,") for sense in _AREA.sub("", _ASIDE.sub("", meaning.replace("_", " "))).split(";")
+    ]
     gloss, *others = [sense for sense in senses if sense] or [""]
     for sense in others:
         if len(gloss) + len(sense) > _GLOSS_LENGTH:
@@ -89,6 +94,14 @@ def _word(stems: list[str], pos: str, details: list[str], kinds: Mapping[str, tu
     return word
 
 
+def _as_plural(word: Word, stems: list[str], kinds: Mapping[str, tuple[str, str]]) -> None:
+    """Whitaker lists a noun that has no singular like any other, and says so in its meaning."""
+    name = f"{word.kind}.plural"
+    if plural := kinds.get(name + word.gender) or kinds.get(name):
+        word.kind, ending = plural
+        word.lemmas, word.stems = [Spelling((stems[1] or stems[0]) + ending)], []
+
+
 def _as_verb(word: Word, stems: list[str], sort: str) -> None:
     first, second, perfect, supine = stems
     if sort == "PERFDEF" or not first:
@@ -116,9 +129,9 @@ def _numerals(stems: list[str], details: list[str]) -> Iterator[Word]:
         if one == "ORD":
             yield Word([Spelling(stem + "us")], "ordinal")
         elif one == "DIST":
-            yield Word([Spelling(stem + "i")], "distributive")
+            yield Word([Spelling(stem + "us")], "distributive")
         elif one == "ADVERB":
             whole = declension == "1" and variant != "4"
-            yield Word([Spelling(stem + end) for end in (("",) if whole else ("ies", "iens"))], "adverb0")
+            yield Word([Spelling(stem + end) for end in (("",) if whole else ("iens", "ies"))], "adverb0")
         elif declension == "2" or variant == "4":
             yield Word([Spelling(stem + ("i" if fold(stem).endswith("ent") else ""))], "cardinal")
