@@ -43,6 +43,17 @@ class Final(NamedTuple):
     enclitic: Affix | None
 
 
+class Tails(dict[str, tuple[Tail, ...]]):
+    """The ways to read each key of `Grammar.cuts` after a stem of one shape, found when first asked for."""
+
+    def __init__(self, find: Callable[[str], Iterable[Tail]]) -> None:
+        self._find = find
+
+    def __missing__(self, text: str) -> tuple[Tail, ...]:
+        found = self[text] = tuple(self._find(text))
+        return found
+
+
 def grouped(items: Iterable[V], key: Callable[[V], K]) -> dict[K, list[V]]:
     groups: dict[K, list[V]] = defaultdict(list)
     for item in items:
@@ -85,7 +96,7 @@ class Grammar:
         self._endings = grouped(rows.endings, lambda row: row.comp_cod)
         self._infixes = grouped(rows.infixes, lambda row: (row.before, row.segment))
         self._fitting: dict[str, dict[str, list[Ending]]] = {}
-        self._tails: dict[tuple[str, Shape], tuple[Tail, ...]] = {}
+        self._tails: dict[Shape, Tails] = {}
         #: Every string that infixes and an ending can spell, with the ways to cut it.
         self.cuts = self._join()
 
@@ -122,9 +133,12 @@ class Grammar:
 
     def tails(self, text: str, shape: Shape) -> tuple[Tail, ...]:
         """The ways to read `text`, a key of `cuts`, after a stem of that shape."""
-        known = self._tails.get((text, shape))
+        return self.tails_after(shape)[text]
+
+    def tails_after(self, shape: Shape) -> Tails:
+        known = self._tails.get(shape)
         if known is None:
-            known = self._tails[text, shape] = tuple(self._find_tails(text, shape))
+            known = self._tails[shape] = Tails(lambda text: self._find_tails(text, shape))
         return known
 
     def all_tails(self, shape: Shape) -> Iterator[Tail]:
