@@ -42,9 +42,8 @@ def recall(paths: list[Path], analyser: Analyser, misses: int) -> None:
     for miss, count in missed.most_common(misses):
         print(count, miss)
     words = gold.total()
-    print(
-        f"{words} words: gold lemma found for {1 - missed.total() / words:.2%}, {lemmas / words:.2f} lemmas a word"
-    )
+    share = 1 - missed.total() / words
+    print(f"{words} words: gold lemma for {share:.2%}, {lemmas / words:.2f} lemmas a word")
 
 
 if __name__ == "__main__":

@@ -51,3 +51,17 @@ def respell(marked: str, spelling: str) -> str:
     if not head and marked[:1].isupper():
         middle = middle.capitalize()
     return normalize("NFC", "".join([*known[:head], middle, *known[len(known) - tail :]]))
+
+
+def quantities_agree(one: str, other: str) -> bool:
+    """Whether no vowel before the last two letters is long in one spelling and short in the other."""
+    if one == other or one.isascii() or other.isascii():
+        return True
+    pairs = list(zip(letters(one), letters(other), strict=False))[:-2]
+    return not any({mine[1:], theirs[1:]} == {MACRON, BREVE} for mine, theirs in pairs)
+
+
+def shared_start(one: str, other: str) -> int:
+    """How many letters two words have in common at the start, marks aside."""
+    pairs = list(zip(fold(one), fold(other), strict=False))
+    return next((index for index, (mine, theirs) in enumerate(pairs) if mine != theirs), len(pairs))

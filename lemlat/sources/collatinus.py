@@ -53,7 +53,7 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
         raise ValueError("it has no lemma")
     found = _invariable_kinds(note, key) if model == "inv" else [kinds.get(model, ("", ""))[0]]
     if not found or not found[0]:
-        raise ValueError(f"its class is unknown ({model}, {note})")
+        raise ValueError(f"its class is unknown ({model}: {note})")
     if found == ["noun0"] and len(fold(key)) < 3 and model == "isaac":
         raise ValueError("it is an abbreviation")
     see = _SEE.fullmatch(note)
@@ -69,6 +69,8 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
             word.intransitive = "intr" in note
         elif not kind.startswith("adverb") and kind not in ("sappho", "noun0", "distributive", "ordinal"):
             word.stems = [one.marked for one in _spellings(first, key)]
+        if kind == "ordinal" and word.see.endswith("enti"):  # ducentus, for ducenti
+            word.kind, word.lemmas = "cardinal", [Spelling(lemmas[0].marked[:-2] + "ī")]
         if kind == "noun3":
             word.lemmas = [Spelling(re.sub("(o|ō̆)$", "ō", one.marked), one.rare) for one in lemmas]
         if kind == "conjunction" and "sub" in note:
@@ -94,4 +96,4 @@ def _invariable_kinds(note: str, key: str) -> list[str]:
     if key[0].isupper() and "adv" not in note and "interj" not in note:
         return ["noun0"]
     found = [kind for pattern, kind in _INVARIABLES if pattern.search(note)]
-    return found[:1] if "cardinal" in found else found or ["adverb0"]
+    return found[:1] if "cardinal" in found else found

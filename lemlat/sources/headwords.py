@@ -1,9 +1,8 @@
 """Gives a word the headword of seed_data/lexicon/headwords.tsv, where dictionaries differ on it."""
 
-from os.path import commonprefix
 from pathlib import Path
 
-from lemlat.morphology.spelling import fold, respell
+from lemlat.morphology.spelling import fold, respell, shared_start
 from lemlat.sources import seed
 from lemlat.sources.entries import Word
 from lemlat.sources.models import Models
@@ -41,21 +40,17 @@ class Headwords:
         word.lemmas = [Spelling(new), *others]
         if word.stems:
             stems = dict.fromkeys([_carried(word.stems[0], old, new), *word.stems])
-            word.stems = [max(stems, key=lambda s: _shared(s, one.marked)) for one in word.lemmas]
+            word.stems = [max(stems, key=lambda s: shared_start(s, one.marked)) for one in word.lemmas]
         for parts in (word.perfects, word.supines):
             if parts and fold(stem := _carried(parts[0].marked, old, new)) != fold(parts[0].marked):
                 parts[:1] = [Spelling(stem), Spelling(parts[0].marked, unusual)]
-
-
-def _shared(one: str, other: str) -> int:
-    return len(commonprefix([fold(one), fold(other)]))
 
 
 def _carried(stem: str, old: str, new: str) -> str:
     """A stem of the lemma `old`, changed as that is in `new`, if it has the letters that change."""
     text, before, after = fold(stem), fold(old), fold(new)
     # One letter that stays is matched too, so that intelligo does not make intellix of intellex.
-    tail = len(commonprefix([before[::-1], after[::-1]])) - 1
-    tail = min(tail, len(before) - _shared(old, new) - 1)
+    tail = shared_start(before[::-1], after[::-1]) - 1
+    tail = min(tail, len(before) - shared_start(old, new) - 1)
     before, after = before[: len(before) - tail], after[: len(after) - tail]
     return respell(stem, after + text[len(before) :]) if tail > 0 and text.startswith(before) else stem

@@ -8,6 +8,7 @@ from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold, headword
 from lemlat.sources import collatinus, paradigms, seed, whitaker
 from lemlat.sources.entries import Entry, Part, Word
+from lemlat.sources.glosses import lend_glosses
 from lemlat.sources.headwords import Headwords
 from lemlat.sources.merge import Merger, family
 from lemlat.sources.models import Models
@@ -43,8 +44,11 @@ class Lexicon:
         for entry, spellings in self._dictionary_entries(progress):
             if not self._absorbed(entry):
                 self._merger.add(entry, spellings)
+        for row in seed.table("lexicon/later_words.tsv", root):
+            self._add_later_words(row)
         self.entries = own + self._merger.without_by_forms(self.headwords.chosen)
         self._add_forms(root)
+        lend_glosses(self.entries)
 
     def _own_entry(self, row: seed.Row) -> Entry:
         more = [text.partition(":") for text in row["more"].split()]
@@ -57,13 +61,24 @@ class Lexicon:
             supines=paradigms.spellings(row["supine"]),
             more=[(paradigms.spellings(stem)[0], recipe) for stem, _, recipe in more],
             provenance=OWN,
-            **{name: row[name] for name in ("upos", "tag", "citation", "gloss")},
+            upos=row["upos"],
+            tag=row["tag"],
+            citation=row["citation"],
+            gloss=row["gloss"],
         )
         with row.blamed():
             entry = self.models.entry(word)
         for spelling in [*(one.marked for one in word.lemmas), *row["absorbs"].split()]:
             self._own.setdefault(self.variants.key(spelling), []).append(entry)
         return entry
+
+    def _add_later_words(self, row: seed.Row) -> None:
+        for text in row["lemmas"].split():
+            lemma, *stems = text.split(":")
+            word = Word([paradigms.Spelling(lemma)], row["kind"], row["gender"], stems, gloss=row["gloss"])
+            word.late, word.provenance = True, OWN
+            with row.blamed():
+                self._merger.add(self.models.entry(word))
 
     def _dictionary_entries(self, progress: Callable[[float], None]) -> Iterator[tuple[Entry, list[str]]]:
         lines = [(source, line) for source in (collatinus, whitaker) for line in source.lines()]

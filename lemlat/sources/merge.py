@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from difflib import SequenceMatcher
 
 from lemlat.morphology.grammar import grouped
-from lemlat.morphology.spelling import BREVE, MACRON, fold, headword, letters, respell
+from lemlat.morphology.spelling import fold, headword, quantities_agree, respell
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import DEGREES, GENDERS
 from lemlat.sources.variants import Variants
@@ -87,7 +87,9 @@ class Merger:
         head = entry.parts[0]
         found = self.find(head.marked + "us", "noun") if head.codles == _GREEK else []
         return [
-            one for one in found if self._codlems[one.parts[0].codles] == "N2" and one.gender == entry.gender
+            one
+            for one in found
+            if self._codlems[one.parts[0].codles] == "N2" and entry.gender in (one.gender, "2")
         ]
 
     def fold_into(self, kept: Entry, other: Entry) -> None:
@@ -157,7 +159,7 @@ class Merger:
 
     def describes(self, own: Entry, other: Entry) -> bool:
         """Whether an entry of ours is the same word as a dictionary's homograph of its headword."""
-        if not _quantities_agree(own.lemma, other.lemma):
+        if not quantities_agree(own.lemma, other.lemma):
             return False
         if family(own) == "verb":
             return not other.parts[0].codles.startswith("v1") and not self._differ_in(own, other, _PERFECTS)
@@ -165,7 +167,7 @@ class Merger:
 
     def _same(self, kept: Entry, other: Entry) -> bool:
         mine, theirs = kept.parts[0], other.parts[0]
-        if not _quantities_agree(kept.lemma, other.lemma):
+        if not quantities_agree(kept.lemma, other.lemma):
             return False
         codlems = {self._codlems[mine.codles], self._codlems[theirs.codles]}
         if family(kept) == "verb":
@@ -229,11 +231,3 @@ def _joined(kept: Part, other: Part, of_family: str, is_main_sense: bool) -> Par
     if kept.pt == "x" and other.pt != "x" and not other.cited and of_family == "adjective":
         kept = kept._replace(pt="")
     return kept.with_forms_of(other) if kept.cited else kept
-
-
-def _quantities_agree(one: str, other: str) -> bool:
-    """Whether no vowel but the last is long in one spelling and short in the other."""
-    if one == other or one.isascii() or other.isascii():
-        return True
-    pairs = list(zip(letters(one), letters(other), strict=False))[:-2]
-    return not any({mine[1:], theirs[1:]} == {MACRON, BREVE} for mine, theirs in pairs)

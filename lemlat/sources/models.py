@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from os.path import commonprefix
 from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
 from lemlat.morphology.grammar import grouped
-from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, unmarked
+from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, shared_start, unmarked
 from lemlat.sources import seed
 from lemlat.sources.entries import CitedForm, Entry, Part, Word
 from lemlat.sources.paradigms import Spelling, marked
@@ -212,7 +211,7 @@ def _stems(word: Word, index: int, model: Model) -> list[str]:
             return [word.stems[index]]
         if len(word.lemmas) == 1:
             return word.stems
-        return [max(word.stems, key=lambda stem: len(commonprefix([fold(stem), plain])))]
+        return [max(word.stems, key=lambda stem: shared_start(stem, lemma))]
     if not plain.endswith(model.old):
         raise ValueError(f"{unmarked(lemma)} needs a stem, since it does not end in -{model.old}")
     return [_without(lemma, len(plain) - len(model.old)) + model.new]

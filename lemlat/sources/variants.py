@@ -50,7 +50,7 @@ class Variants:
         return [respell(marked, text.replace(new, old)) for its, old, new, _ in self._inner if its == code]
 
     def is_standard(self, marked: str, beside: str) -> bool:
-        """Whether a spelling is to be preferred to another of the same word. An s after ex or trans is not."""
+        """Whether a spelling is preferred to another of the same word. An s after ex or trans is not."""
         text = fold(marked)
         return text == self.key(beside) != fold(beside) and not text.startswith(self._doubtful)
 

@@ -19,6 +19,7 @@ _ASIDE = re.compile(
 )
 _AREA = re.compile(r"\b[A-Z]:")
 _PLURAL_ONLY = re.compile(r"[^;]*\(pl\.\)")
+_NUMERAL_SENSES = {"ordinal": " (ordinal)", "distributive": " each", "adverb0": " times"}
 _GLOSS_LENGTH = 60
 
 
@@ -41,7 +42,7 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
         _as_plural(found[0], stems, kinds)
     for word in found:
         word.provenance, word.late = NAME, line[_FLAGS].split()[0] in _LATE_AGES
-        word.gloss = _gloss(line[_MEANING]) if word is found[0] else ""
+        word.gloss = _gloss(line[_MEANING]) + ("" if word is found[0] else _NUMERAL_SENSES[word.kind])
     return found
 
 
