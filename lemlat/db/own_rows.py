@@ -28,7 +28,7 @@ Row = dict[str, Any]
 
 #: The columns by which a linked row is known again, surest first.
 _LIKENESS = {
-    "lessario": (("n_id", "les", "codles"), ("les", "codles", "lem")),
+    "lessario": (("n_id", "les", "codles"), ("les", "codles", "lem"), ("les", "codles", "gen")),
     "lemmario": (("n_id", "lemma", "codlem"), ("n_id", "lemma"), ("lemma", "codlem")),
 }
 #: Where the grammar of a class is, by the column that names it.

@@ -147,3 +147,17 @@ def test_corpora_outlive_an_upgrade_and_an_import(new_database, tiny, sql):
     provision.import_dump(Path(__file__).parents[1] / "importer" / "small_dump.sql", target, replace=True)
     assert len(before) == 1
     assert sql(target, words) == before
+
+
+def test_a_link_follows_its_word_into_a_lexicon_with_other_ids(old, tiny, sql):
+    renamed = [
+        (
+            table,
+            [row | {"n_id": row["n_id"].upper(), "lem": "-a"} for row in rows]
+            if table == "lessario"
+            else rows,
+        )
+        for table, rows in tiny("uit", "ros")
+    ]
+    assert provision.upgrade(old, rows=renamed).notes == ()
+    assert sql(old, LINKS) == AS_LINKED
