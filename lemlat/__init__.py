@@ -11,6 +11,7 @@ from lemlat.errors import DatabaseError, InputError, LemlatError, OutputError
 if TYPE_CHECKING:
     from lemlat.analyser import Analyser
     from lemlat.morphology.reading import Reading, Segments
+    from lemlat.prosody.reader import Prosody
     from lemlat.text import Document, Token, tokenise
 
 __version__ = "0.1.0"
@@ -21,6 +22,7 @@ __all__ = [
     "InputError",
     "LemlatError",
     "OutputError",
+    "Prosody",
     "Reading",
     "Segments",
     "Token",
@@ -33,6 +35,7 @@ _HOMES = {
     "Document": "lemlat.text",
     "Token": "lemlat.text",
     "tokenise": "lemlat.text",
+    "Prosody": "lemlat.prosody.reader",
     "Reading": "lemlat.morphology.reading",
     "Segments": "lemlat.morphology.reading",
 }
