@@ -68,7 +68,6 @@ def _shortened(word: str) -> str:
 def _way(word: str, readings: Sequence[Reading]) -> str:
     if not readings:
         return FOREIGN if is_foreign(word.removesuffix("…")) else "unknown"
-    # A word that the lexicon has as it stands counts there, even if a variant of it comes first.
-    if readings[0].via == "variant" and any(reading.via == "lexicon" for reading in readings):
-        return "lexicon"
-    return readings[0].via
+    ways = [reading.via for reading in readings]
+    # A word counts as a variant, or a guess, only if it has nothing better, whichever reading comes first.
+    return min(ways, key=lambda way: {"variant": 1, "guess": 2}.get(way, 0))

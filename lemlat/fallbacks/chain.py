@@ -4,12 +4,11 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from lemlat.fallbacks import abbreviations, evidence, numerals
-from lemlat.fallbacks.elisions import Elisions
+from lemlat.fallbacks import abbreviations, elisions, evidence, numerals
 from lemlat.fallbacks.guesser import Guesser
 from lemlat.fallbacks.stems import Stems
 from lemlat.fallbacks.variants import Variants, far_fetched
-from lemlat.fallbacks.word import Candidate, Word, normalise
+from lemlat.fallbacks.word import Candidate, Word, normalise, novelty
 from lemlat.morphology.reading import Reading, ranked, weight
 from lemlat.morphology.spelling import MACRON
 from lemlat.tables import Tables
@@ -18,12 +17,16 @@ from lemlat.tables import Tables
 _MISSING_MACRON = 0.01
 #: A step may try many spellings of each word, so it is given only so many at a time.
 _BATCH = 500
+#: A variant is doubtful unless it is this many times likelier than a new word.
+_DOUBT = 5
 
 
 class Step(NamedTuple):
     #: Whether to try it, given the word and its readings so far.
     applies: Callable[[Word, list[Reading]], object]
     find: Callable[[Sequence[Word]], list[list[Candidate]]]
+    #: Whether to try it also for a word whose only readings are doubtful variants.
+    competes: bool = False
 
 
 class Chain:
@@ -32,7 +35,7 @@ class Chain:
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
         self._abbreviations = abbreviations.Abbreviations(tables)
-        self._elisions = Elisions(tables)
+        self._elisions = elisions.Elisions(tables)
         stems = Stems(tables)
         self._variants = Variants(tables, stems)
         self._guesser = Guesser(tables, stems)
@@ -42,11 +45,11 @@ class Chain:
         return [
             Step(lambda word, known: not known or word.plain.isupper(), numerals.find),
             Step(abbreviations.applies, self._abbreviations.find),
-            Step(lambda word, known: not known or "'" in word.plain, self._elisions.find),
+            Step(elisions.applies, self._elisions.find),
             *[Step(lambda word, known: known and known[0].via == "lexicon", variants.medieval)] * medieval,
             Step(lambda word, known: not known or all(far_fetched(r, word) for r in known), variants.cheap),
             Step(lambda word, known: not known, variants.costly),
-            *[Step(lambda word, known: not known, self._guesser.find)] * guess,
+            *[Step(lambda word, known: not known, self._guesser.find, competes=True)] * guess,
         ]
 
     def resolve(self, texts: Sequence[str], steps: Sequence[Step]) -> list[tuple[Reading, ...]]:
@@ -55,8 +58,10 @@ class Chain:
         found = list(map(evidence.narrow, words, self.tables.readings([word.key for word in words])))
         # Few words get anything from a step, so only their readings are given weights here.
         offered: dict[int, list[Candidate]] = {}
-        for applies, find in steps:
+        for applies, find, competes in steps:
             chosen = [n for n, word in enumerate(words) if applies(word, found[n]) and word.key]
+            if competes:
+                chosen += [n for n, candidates in offered.items() if _doubtful(words[n], candidates)]
             batches = ([words[n] for n in chosen[at : at + _BATCH]] for at in range(0, len(chosen), _BATCH))
             for n, candidates in zip(chosen, chain.from_iterable(map(find, batches)), strict=True):
                 if candidates:
@@ -71,6 +76,11 @@ class Chain:
             _merged(offered[n]) if n in offered else ranked(found[n], word.plain)
             for n, word in enumerate(words)
         ]
+
+
+def _doubtful(word: Word, candidates: Sequence[Candidate]) -> bool:
+    limit = _DOUBT * novelty(word)
+    return all(one.reading.via == "variant" and one.weight < limit for one in candidates)
 
 
 def _weighed(word: Word, readings: Sequence[Reading]) -> list[Candidate]:

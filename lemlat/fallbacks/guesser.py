@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lemlat.fallbacks.stems import StemClass, Stems
-from lemlat.fallbacks.word import Candidate, Word
+from lemlat.fallbacks.word import Candidate, Word, novelty
 from lemlat.morphology import tags
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold
@@ -21,9 +21,11 @@ from lemlat.tables import Tables
 
 _MIN_STEM = 2
 #: How many stems' worth of trust goes to the letters' general frequencies.
-_SMOOTHING = 4.0
+_SMOOTHING = 15.0
+#: Below 1, it narrows the gap between common and rare tails, which is smaller among rare words.
+_TEMPER = 0.75
 #: The odds for a name without a capital, and for a common word with one.
-_SMALL_NAME, _CAPITAL_WORD = 0.02, 0.1
+_SMALL_NAME, _CAPITAL_WORD = 0.02, 0.04
 #: The share of a lemma's forms that one listed form stands for.
 _LISTED_SHARE = 0.15
 _RARE_TAIL = 0.02
@@ -31,7 +33,8 @@ _RARE_TAIL = 0.02
 _ENCLITIC_ODDS = 500.0
 _CUTS, _MODELS, _LEMMAS = 6, 4, 3
 #: A cut, or a lemma, is dropped if the best one is this many times likelier.
-_MARGIN = 30.0
+_MARGIN, _OPENING_MARGIN = 30.0, 200.0
+_CACHED_OPENINGS = 5000
 
 
 class _Cut(NamedTuple):
@@ -49,6 +52,7 @@ class Guesser:
     def __init__(self, tables: Tables, stems: Stems) -> None:
         self._tables, self._stems = tables, stems
         self._takers: dict[str, list[tuple[StemClass, float]]] = {}
+        self._openings: dict[tuple[str, str, bool], list[_Cut]] = {}
 
     @cached_property
     def _letters(self) -> dict[str, float]:
@@ -74,14 +78,14 @@ class Guesser:
                     share = 0.0 if tail else _LISTED_SHARE
                 else:
                     codmorf = grammar.classes[group.codles].codmorf
-                    found = grammar.tails(tail, (group.codles, group.gen, "+", "", ""))
+                    found = grammar.tails(tail, (group.codles, group.gen, "+", group.pt, ""))
                     patterns = {pattern for one in found for pattern in one.patterns}
                     share = sum(
                         tags.likelihood(codmorf + code) * (_RARE_TAIL if rare else 1)
                         for code, _, rare in sorted(patterns, key=str)
                     )
                 if share:
-                    takers.append((group, share))
+                    takers.append((group, share**_TEMPER))
             self._takers[tail] = takers
         return self._takers[tail]
 
@@ -106,20 +110,41 @@ class Guesser:
             if tail not in self._tables.grammar.cuts:
                 continue
             backwards = stem[::-1]
+            for opening in self._openings_of(backwards[:_MIN_STEM], tail, capitalised):
+                cut = self._extended(opening, backwards) if opening.shared == _MIN_STEM else opening
+                yield _Cut(cut.score / chance, stem, *cut[2:])
+
+    def _openings_of(self, backwards: str, tail: str, capitalised: bool) -> list[_Cut]:
+        """The classes that are still worth following after a stem's last letters. Many words share them."""
+        key = (backwards, tail, capitalised)
+        openings = self._openings.get(key)
+        if openings is None:
+            cuts = []
             for group, share in self._takers_of(tail):
-                score = len(group.backwards) * share / chance
-                if group.is_name != capitalised:
-                    score *= _SMALL_NAME if group.is_name else _CAPITAL_WORD
-                stems, shared, low, high = group.backwards, 0, 0, len(group.backwards)
-                for size, letter in enumerate(backwards, 1):
-                    first = bisect_left(stems, backwards[:size], low, high)
-                    last = bisect_left(stems, backwards[:size] + "~", first, high)
-                    score *= ((last - first) / letters[letter] + _SMOOTHING) / (high - low + _SMOOTHING)
-                    if first == last:
-                        break
-                    shared, low, high = size, first, last
-                if shared:
-                    yield _Cut(score, stem, tail, group, shared, low, high)
+                odds = (
+                    1.0 if group.is_name == capitalised else _SMALL_NAME if group.is_name else _CAPITAL_WORD
+                )
+                size = len(group.backwards)
+                cuts.append(self._extended(_Cut(size * share * odds, "", tail, group, 0, 0, size), backwards))
+            best = max((cut.score for cut in cuts), default=0)
+            openings = [cut for cut in cuts if cut.shared and cut.score * _OPENING_MARGIN > best]
+            if len(self._openings) > _CACHED_OPENINGS:
+                self._openings = {}
+            self._openings[key] = openings
+        return openings
+
+    def _extended(self, cut: _Cut, backwards: str) -> _Cut:
+        """The cut after further letters of the stem, for as long as some stem of its class has them."""
+        score, _, tail, group, shared, low, high = cut
+        stems, letters = group.backwards, self._letters
+        for size in range(shared + 1, len(backwards) + 1):
+            first = bisect_left(stems, backwards[:size], low, high)
+            last = bisect_left(stems, backwards[:size] + "~", first, high)
+            score *= ((last - first) / letters[backwards[size - 1]] + _SMOOTHING) / (high - low + _SMOOTHING)
+            if first == last:
+                break
+            shared, low, high = size, first, last
+        return _Cut(score, "", tail, group, shared, low, high)
 
 
 def _models(cut: _Cut) -> list[str]:
@@ -160,7 +185,7 @@ def _guesses(word: Word, cuts: Sequence[_Cut], known: dict[str, list[Reading]]) 
                 lemma, "", upos, eagles, segments, enclitic, "guess", (lemma,), rare=source.rare
             )
             # Lemmas come in the order of their whole scores, and a lemma's readings in that of their own.
-            found.append(Candidate((best[lemma] + 0.001 * score) / top, reading))
+            found.append(Candidate(novelty(word) * (best[lemma] + 0.001 * score) / top, reading))
     return found
 
 

@@ -11,6 +11,9 @@ from lemlat.morphology.grammar import LISTED
 from lemlat.tables import Tables
 
 _SOURCES = {"les_key": "lessario l", "lemma_key": "tab_le t JOIN lessario l ON l.pr_key = t.les_id"}
+# SQLite's upper() knows no macrons. An adjective such as Romanus has a capital without being a proper noun.
+_CAPITALS = ", ".join(f"'{letter}'" for letter in "ABCDEFGHIJKLMNOPQRSTUVXYZĀĒĪŌŪĂĔĬŎŬ")
+_IS_NAME = f"(l.type = 'p' OR substr(coalesce(l.marked, '-'), 1, 1) IN ({_CAPITALS}))"
 
 
 @dataclass(eq=False)
@@ -19,6 +22,7 @@ class StemClass:
 
     codles: str
     gen: str
+    pt: str
     is_name: bool
     #: Whether they are whole forms, which take no tail.
     whole: bool
@@ -41,12 +45,12 @@ class Stems:
         classes = []
         for key, source in _SOURCES.items():
             rows = self._tables.store.rows(
-                f"SELECT l.codles, l.gen, l.type = 'p', {join}({key}, '|') FROM {source} "
-                "WHERE l.module IN (SELECT name FROM modules WHERE enabled) GROUP BY 1, 2, 3"
+                f"SELECT l.codles, l.gen, l.pt, {_IS_NAME}, {join}({key}, '|') FROM {source} "
+                "WHERE l.module IN (SELECT name FROM modules WHERE enabled) GROUP BY 1, 2, 3, 4"
             )
             classes += [
-                StemClass(codles, gen, bool(name), key != "les_key" or codles in LISTED, keys)
-                for codles, gen, name, keys in sorted(rows)
+                StemClass(codles, gen, pt, bool(name), key != "les_key" or codles in LISTED, keys)
+                for codles, gen, pt, name, keys in sorted(rows)
             ]
         return classes
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from lemlat.errors import DatabaseError
 from lemlat.fallbacks.stems import Stems
-from lemlat.fallbacks.word import Candidate, Word
+from lemlat.fallbacks.word import Candidate, Word, novelty
+from lemlat.morphology import tags
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold, headword, respell
 from lemlat.tables import Tables
@@ -23,7 +24,11 @@ _CAPITAL_DISCOUNT = 1
 _CHEAP = 2
 _MAX_EDITS, _MAX_TRIES = 4, 400
 #: How much less likely a reading is for each unit of cost beyond the first.
-_ODDS = 0.1
+_ODDS = 0.2
+#: A costly reading is dropped if a new word is this many times likelier.
+_HOPELESS = 100
+_RARE_LEMMA = 5
+_LONG = 9
 
 
 class Rule(NamedTuple):
@@ -123,7 +128,11 @@ class Variants:
 
     def costly(self, words: Sequence[Word]) -> list[list[Candidate]]:
         """The same for all the rules. There are too many to try, so the lexicon's stems guide the search."""
-        return [_best(found) for found in self._read(words, list(map(self._costly_tries, words)))]
+        found = self._read(words, list(map(self._costly_tries, words)))
+        return [
+            _best([(cost, one) for cost, one in some if one.weight * _HOPELESS > novelty(word)])
+            for word, some in zip(words, found, strict=True)
+        ]
 
     def medieval(self, words: Sequence[Word]) -> list[list[Candidate]]:
         """What else each known word may be in a medieval text: vite as vitae."""
@@ -177,7 +186,9 @@ def _best(found: list[tuple[int, Candidate]]) -> list[Candidate]:
 
 
 def far_fetched(reading: Reading, word: Word) -> bool:
-    """Whether a reading needs a rare enclitic, or a name where the word has no capital."""
+    """Whether a reading needs a rare enclitic, a name with no capital, or a call to an unheard-of thing."""
+    if reading.eagles[tags.CASE] == "v" and reading.frequency < _RARE_LEMMA:
+        return True
     return reading.enclitic in ("ne", "ve") or (reading.upos == "PROPN" and not word.capitalised)
 
 
@@ -185,7 +196,9 @@ def _credible(reading: Reading, word: Word, cost: int) -> bool:
     """One unlikely thing at a time: a costly rewriting does not also get a far-fetched reading."""
     if reading.enclitic and not word.key.endswith(fold(reading.enclitic)):
         return False
-    return not far_fetched(reading, word) or (cost <= 2 and len(word.key) > 6)
+    if word.capitalised and cost > _CHEAP + 1 and len(word.key) < _LONG and reading.lemma[0].islower():
+        return False  # A short name is near some common word by chance.
+    return not far_fetched(reading, word) or (cost <= _CHEAP and len(word.key) > 6)
 
 
 def _variant(reading: Reading, key: str, word: Word) -> Reading:

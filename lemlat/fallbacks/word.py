@@ -42,6 +42,11 @@ class Candidate(NamedTuple):
     reading: Reading
 
 
+def novelty(word: Word) -> float:
+    """The weight of the chance that a word is simply not in the lexicon, which variants must compete with."""
+    return 0.03 if word.capitalised else 0.001
+
+
 def normalise(text: str) -> Word:
     if len(text) > MAX_LENGTH:
         return Word(text, "", "", "")
