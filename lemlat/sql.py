@@ -108,9 +108,11 @@ def _prepare(connection: sqlite3.Connection) -> None:
 
 def _write(database: Database, sql: str) -> Result:
     columns: tuple[str, ...] = ()
-    rows, changed = [], 0
+    rows: list[Any] = []
+    changed = 0
     with _explained(database), closing(database.connect()) as connection:
-        for cursor in (_run_sqlite if database.path else _run_postgresql)(connection, sql):
+        cursors: Iterator[Any] = (_run_sqlite if database.path else _run_postgresql)(connection, sql)
+        for cursor in cursors:
             columns, rows = _columns(cursor), cursor.fetchall() if cursor.description else []
             if database.path:
                 changed += max(cursor.rowcount, 0)

@@ -109,7 +109,7 @@ class Annotation:
         self._position += 1
         host, *enclitics = words
         form, tagging, confidence, alternatives = host
-        if enclitics:
+        if enclitics and not tagging.enclitic:
             enclitic = _enclitic(storable(enclitics[-1].form))
             tagging = tagging._replace(enclitic=enclitic)
             alternatives = [(other._replace(enclitic=enclitic), chance) for other, chance in alternatives]
@@ -170,21 +170,31 @@ def _space(token: Token, after: Token | None, source: str | None) -> str:
 
 
 def _tagged_words(word: TaggedWord) -> list[_Word]:
-    alternatives = [(_tagging(*_parts(choice)), round(chance, 4)) for choice, chance in word.alternatives]
-    form = given_token(word.form, 0, 0).word if word.enclitic else word.form
-    first = _Word(form, _tagging(*_parts(word.choice)), round(word.confidence, 4), alternatives)
+    enclitic = ""
+    if word.enclitic:
+        enclitic = (word.reading and word.reading.enclitic) or _enclitic(word.enclitic.form)
+    # An alternative may cut the token otherwise than the choice does.
+    alternatives = [
+        (_tagging(*_parts(one), (one.reading.enclitic or "") if one.reading else enclitic), round(chance, 4))
+        for one, chance in word.alternatives
+    ]
+    first = _Word(
+        word.form, _tagging(*_parts(word.choice), enclitic), round(word.confidence, 4), alternatives
+    )
     return [first, *_tagged_words(word.enclitic)] if word.enclitic else [first]
 
 
-def _parts(choice: tuple[str, str, str, Reading | None]) -> tuple[str, ...]:
+def _parts(choice: tuple[str, str, str, Reading | None]) -> tuple[str, str, str, str, str, str]:
     lemma, upos, feats, reading = choice
-    return (lemma, upos, feats, *((reading.n_id, reading.eagles, reading.via) if reading else ()))
+    return (lemma, upos, feats, *((reading.n_id, reading.eagles, reading.via) if reading else ("", "", "")))
 
 
 @lru_cache(maxsize=1 << 16)
-def _tagging(lemma: str, upos: str, feats: str, n_id: str = "", eagles: str = "", via: str = "") -> Tagging:
+def _tagging(
+    lemma: str, upos: str, feats: str, n_id: str = "", eagles: str = "", via: str = "", enclitic: str = ""
+) -> Tagging:
     lemma, upos, feats = ("" if cell == "_" else storable(cell) for cell in (lemma, upos, feats))
-    return Tagging(lemma, fold(lemma), n_id, upos, eagles, feats, "", via)
+    return Tagging(lemma, fold(lemma), n_id, upos, eagles, feats, enclitic, via)
 
 
 def _matched(lemma: str, upos: str, feats: str, readings: Sequence[Reading]) -> Tagging:

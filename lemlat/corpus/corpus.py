@@ -157,8 +157,7 @@ class Corpus:
         stored = [one for one in (token.reading, *token.others) if one and one.enclitic == enclitic]
         if not stored:
             form = correction.cut(token.form, enclitic)[0] if enclitic else token.form
-            with self._analyser() as analyser:
-                stored = [Choice.of(one) for one in analyser.analyse(form) if not one.enclitic]
+            stored = [Choice.of(one) for one in self._analyser().analyse(form) if not one.enclitic]
             stored.append(Choice(form, "X"))
         return self.correct(
             text, position, version, changed(stored[0], enclitic=enclitic), everywhere=everywhere
@@ -211,7 +210,7 @@ class Corpus:
     def _analyser(self) -> Analyser:
         from lemlat.analyser import Analyser
 
-        return Analyser(self._database.target)
+        return self._tagger.analyser if self._tagger else Analyser(self._database.target)
 
     # These two take a transaction for each batch, so that a slow consumer holds up no writer.
 

@@ -1,1 +1,5 @@
-"""Word formation: which lemma is made from which."""
+"""Word formation: which lemma comes from which."""
+
+from lemlat.derivation.families import Base, Derivation, Derivations, Node, Origin, origins
+
+__all__ = ["Base", "Derivation", "Derivations", "Node", "Origin", "origins"]

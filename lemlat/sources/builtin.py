@@ -4,6 +4,7 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from lemlat.derivation.inference import infer
 from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
 from lemlat.sources.grammar import Rows
@@ -41,9 +42,10 @@ def tables(progress: Callable[[str, float], None] | None = None) -> Iterator[tup
         rows = EntryRows(lexicon.models, lexicon.variants)
         for entry in sorted(lexicon.entries, key=lambda one: (one.upos != "ADP", fold(one.lemma))):
             rows.add(entry)
+        links = infer(rows.lemmario, rows.lessario)
     filled = [
         *(("cod_le", rows.cod_le), ("lessario", rows.lessario), ("tab_le", rows.tab_le)),
-        *(("forme_ecc", rows.forme_ecc), ("lemmario", rows.lemmario)),
+        *(("forme_ecc", rows.forme_ecc), ("lemmario", rows.lemmario), ("lemmas_wfr", links)),
     ]
     for done, (name, table) in enumerate(filled):
         report("Writing the tables", _SHARE_OF_READING + (1 - _SHARE_OF_READING) * done / len(filled))
