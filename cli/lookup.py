@@ -51,7 +51,9 @@ def lookup(
 
 def _groups(given: list[str], encoding: str | None) -> Iterator[list[str]]:
     group: list[str] = []
-    for argument in map(str.strip, given):
+    for raw in given:
+        # In an ASCII locale, the bytes of other letters come as surrogates.
+        argument = raw.encode("utf-8", "surrogateescape").decode("utf-8", "replace").strip()
         if argument != "-":
             group += words(argument) if _PHRASE.fullmatch(argument) else [argument]
             continue

@@ -9,6 +9,7 @@ from typing import NamedTuple, TextIO
 
 from lemlat.analyser import Analyser
 from lemlat.batch import Block, Result, rendered
+from lemlat.derivation import origins
 from lemlat.errors import InputError
 from lemlat.formats.escaping import one_line
 from lemlat.formats.writer import Writer
@@ -55,16 +56,19 @@ class _Render:
 
     def __init__(self, analyser: Analyser, format: str) -> None:
         self._analyser = analyser
-        self._word = _writer(format).word
+        self._writer = _writer(format)
 
     def __call__(self, spelling: str, words: list[str]) -> list[Result]:
         analyser = self._analyser.as_medieval() if spelling == "medieval" else self._analyser
+        readings = analyser.resolve(words)
+        n_ids = {one.n_id for found in readings for one in found} if self._writer.shows_origins else ()
+        formed = origins(analyser.tables.store, n_ids)
         return [
             (
-                self._word(word, found),
+                self._writer.word(word, found, formed),
                 _UNKNOWN if not found else _GUESSED if all(one.via == "guess" for one in found) else _KNOWN,
             )
-            for word, found in zip(words, analyser.resolve(words), strict=True)
+            for word, found in zip(words, readings, strict=True)
         ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from lemlat.formats.escaping import csv_cell, csv_line, one_line
-from lemlat.formats.writer import Writer, feats_text
+from lemlat.formats.writer import Origins, Writer, feats_text
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token
 
@@ -17,7 +17,7 @@ _OF_PLACE = ("file", "reference", "line", "start", "end")
 class CsvWriter(Writer):
     _file = ""
 
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         rows = list(map(_cells, readings)) or [("",) * len(_OF_READING)]
         return "".join([csv_line([one_line(cell) for cell in (form, *row)]) for row in rows])
 

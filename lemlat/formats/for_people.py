@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
+from lemlat.derivation import Origin
 from lemlat.formats.escaping import one_line
 from lemlat.formats.rows import padded, width
-from lemlat.formats.writer import Writer
+from lemlat.formats.writer import Origins, Writer
 from lemlat.morphology import tags
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.reading import Reading
@@ -21,14 +22,16 @@ _PARTS_OF_SPEECH = {
 }
 _LONGEST_GLOSS = 70
 _GENDER_ORDER = "mfn"
+_in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 
 
 class TextWriter(Writer):
     """Each word, then each of its lemmas, then the ways in which it is a form of that lemma."""
 
+    shows_origins = True
     _reference = ""
 
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings:
             return (
                 f"{one_line(form)}\n  ({'foreign' if is_foreign(form) and form.isalpha() else 'unknown'})\n"
@@ -40,7 +43,7 @@ class TextWriter(Writer):
         size = max((width(cut) for _, forms in entries for cut, _ in forms), default=0)
         lines = [form]
         for first, forms in entries:
-            lines.append("  " + _heading(first))
+            lines.append("  " + _heading(first, origins.get(first.n_id, ())))
             lines += [f"    {padded(cut, size)}  {features}".rstrip() for cut, features in forms]
         return "\n".join(map(one_line, lines)) + "\n"
 
@@ -68,7 +71,7 @@ def part_of_speech(reading: Reading) -> str:
 
 def citation(reading: Reading) -> str:
     """The dictionary's heading as a school book prints it, or else the headword."""
-    return macrons_only(reading.citation) if reading.citation else reading.lemma
+    return _in_school_spelling(reading.citation) if reading.citation else reading.lemma
 
 
 def short_gloss(reading: Reading) -> str:
@@ -80,12 +83,14 @@ def short_gloss(reading: Reading) -> str:
     return f"{whole[whole.lastindex or 0] if whole else ''} …"
 
 
-def _heading(reading: Reading) -> str:
+def _heading(reading: Reading, origins: Sequence[Origin]) -> str:
     kind = part_of_speech(reading)
     cited = citation(reading)
     parts = [reading.lemma, kind if cited == reading.lemma else f"{kind}: {cited}"]
     if reading.gloss:
         parts.append(f"“{short_gloss(reading)}”")
+    if origins:
+        parts.append(f"from {' or '.join(map(str, origins))}")
     if reading.via == "variant" and reading.classical:
         parts.append(f"[variant of {reading.classical}]")
     elif reading.via != "lexicon":

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Sequence
 
-from lemlat.formats.writer import Writer
+from lemlat.formats.writer import Origins, Writer
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token
 from lemlat.text.tokens import is_foreign
@@ -14,7 +14,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 class JsonWriter(Writer):
     _file = ""
 
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         foreign = {"foreign": True} if form.isalpha() and is_foreign(form) else {}
         # The object stays open for the word's place.
         return _encode({"form": form, "readings": [one.as_dict() for one in readings], **foreign})[:-1]

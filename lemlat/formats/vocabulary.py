@@ -7,7 +7,7 @@ from io import StringIO
 from lemlat.formats.escaping import one_line
 from lemlat.formats.for_people import citation, part_of_speech, short_gloss
 from lemlat.formats.rows import write_rows
-from lemlat.formats.writer import Writer
+from lemlat.formats.writer import Origins, Writer
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
 from lemlat.text import Document, Token
@@ -19,7 +19,7 @@ class VocabularyWriter(Writer):
     def __init__(self) -> None:
         self._counts: Counter[str] = Counter()
 
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings or not readings[0].n_id or readings[0].via == "guess":
             return ""
         first = readings[0]

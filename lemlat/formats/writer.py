@@ -1,15 +1,23 @@
 """What the formats of `lookup` and `analyse` have in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeAlias
 
+from lemlat.derivation import Origin
 from lemlat.morphology.reading import Reading
 from lemlat.text import Document, Token
+
+#: How lemmas are formed, by n_id.
+Origins: TypeAlias = Mapping[str, Sequence[Origin]]
 
 
 class Writer:
     """Turns readings into text in two steps, so that the costly one is taken once for each distinct word."""
 
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    #: Whether `word` needs its `origins`.
+    shows_origins = False
+
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         """The part of a word's output that is the same wherever the word stands."""
         raise NotImplementedError
 

@@ -1,23 +1,28 @@
 """Readings as XML, as schema/lemlat.dtd describes it."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
+from lemlat.derivation import Origin
 from lemlat.formats.escaping import xml_text
-from lemlat.formats.writer import Writer, feats_text
+from lemlat.formats.writer import Origins, Writer, feats_text
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token
 from lemlat.text.tokens import is_foreign
 
 
 class XmlWriter(Writer):
-    def word(self, form: str, readings: Sequence[Reading]) -> str:
+    shows_origins = True
+
+    def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         # The start tag lacks its beginning, where the word's place goes.
         start = f' form="{xml_text(form)}"' + (
             ' foreign="true"' if form.isalpha() and is_foreign(form) else ""
         )
         if not readings:
             return start + "/>\n"
-        return f"{start}>\n{''.join(map(_reading, readings))}    </word>\n"
+        elements = "".join([_reading(one, origins.get(one.n_id, ())) for one in readings])
+        return f"{start}>\n{elements}    </word>\n"
 
     def start(self) -> str:
         return '<?xml version="1.0" encoding="UTF-8"?>\n<analysis version="1">\n'
@@ -46,7 +51,7 @@ def _attributes(**values: str | None) -> str:
     return "".join([f' {name}="{xml_text(value)}"' for name, value in values.items() if value])
 
 
-def _reading(reading: Reading) -> str:
+def _reading(reading: Reading, origins: Sequence[Origin]) -> str:
     attributes = _attributes(
         n_id=reading.n_id,
         upos=reading.upos,
@@ -63,5 +68,19 @@ def _reading(reading: Reading) -> str:
     )
     return (
         f'      <reading lemma="{xml_text(reading.lemma)}"{attributes}>\n'
-        f"        <segments{_attributes(**reading.segments._asdict())}/>\n      </reading>\n"
+        f"        <segments{_attributes(**reading.segments._asdict())}/>\n"
+        f"{''.join(map(_derivation, origins))}      </reading>\n"
     )
+
+
+@lru_cache(maxsize=1_000)
+def _derivation(origin: Origin) -> str:
+    attributes = _attributes(
+        rule=origin.rule,
+        type=origin.type,
+        category=origin.category,
+        affix=origin.affix,
+        inferred="true" if origin.inferred else None,
+    )
+    bases = "".join(f"<base{_attributes(**base._asdict())}/>" for base in origin.bases)
+    return f"        <derivation{attributes}>{bases}</derivation>\n"
