@@ -15,6 +15,8 @@ from lemlat.morphology.spelling import fold, respell
 _RARE, _WRONG_CAPITAL = 0.05, 0.01
 _COMMON_ENCLITIC, _OTHER_ENCLITIC = 0.02, 0.001
 _NAME_WITH_CAPITAL = 10.0
+#: Collatinus gives a count this low to words that it merely lists, so it is little evidence of use.
+_TRACE = 2
 _QUANTITY_QUOTES = str.maketrans("", "", "'\"")
 
 
@@ -161,7 +163,9 @@ def _with_v(enclitic: str) -> str:
 
 def weight(reading: Reading, capitalised: bool) -> float:
     """How likely a reading is out of context, up to a factor that all readings of a word share."""
-    value = (reading.frequency + 0.5) * tags.likelihood(reading.eagles)
+    value = (
+        reading.frequency if reading.frequency > _TRACE else 0.2 + reading.frequency / 20
+    ) * tags.likelihood(reading.eagles)
     if reading.rare:
         value *= _RARE
     if reading.enclitic:

@@ -20,7 +20,7 @@ _NOT_SPELLING = re.compile(r"[\d(), -]")
 _INVARIABLES = [
     (re.compile(pattern), kind)
     for pattern, kind in (
-        (r"^v\.", "own"),
+        (r"^v\.|^pron", "own"),
         (r"adv|contr", "adverb0"),
         (r"pr[eé]p", "preposition"),
         (r"conj", "conjunction"),
@@ -48,7 +48,7 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
     head, model, first, second, note, frequency = line.partition("!")[0].strip().split("|")
     key, _, scanned = head.partition("=")
     key = _NOT_SPELLING.sub("", key)
-    lemmas = _spellings(scanned or key, key)
+    lemmas = _spellings(scanned or key, key, model)
     if not lemmas:
         raise ValueError("it has no lemma")
     found = _invariable_kinds(note, key) if model == "inv" else [kinds.get(model, ("", ""))[0]]
@@ -65,16 +65,16 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
         if kind == "verb3" and fold(key).endswith("i"):
             word.kind = "perfect"
         elif kind.startswith("verb") or kind in ("eo", "do", "fio"):
-            word.perfects, word.supines = _spellings(first, key), _spellings(second, key)
+            word.perfects, word.supines = _spellings(first, key, model), _spellings(second, key, model)
             word.intransitive = "intr" in note
         elif not kind.startswith("adverb") and kind not in ("sappho", "noun0", "distributive", "ordinal"):
-            word.stems = [one.marked for one in _spellings(first, key)]
+            word.stems = [one.marked for one in _spellings(first, key, model)]
         if kind == "ordinal" and word.see.endswith("enti"):  # ducentus, for ducenti
             word.kind, word.lemmas = "cardinal", [Spelling(lemmas[0].marked[:-2] + "ī")]
         if kind == "noun3":
             word.lemmas = [Spelling(re.sub("(o|ō̆)$", "ō", one.marked), one.rare) for one in lemmas]
-        if kind == "conjunction" and "sub" in note:
-            word.upos = "SCONJ"
+        if kind == "conjunction" and "coord" in note:
+            word.upos = "CCONJ"
         if kind == "distributive" and fold(key).endswith("enti"):
             word.kind = "cardinal"
         elif kind == "distributive" and not fold(key).endswith("i"):
@@ -85,9 +85,9 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
     return result
 
 
-def _spellings(text: str, key: str) -> list[Spelling]:
+def _spellings(text: str, key: str, model: str) -> list[Spelling]:
     texts = filter(None, (_NOT_SPELLING.sub("", one) for one in text.split(",")))
-    return [Spelling(natural(one, key), index > 0) for index, one in enumerate(texts)]
+    return [Spelling(natural(one, key, model), index > 0) for index, one in enumerate(texts)]
 
 
 def _invariable_kinds(note: str, key: str) -> list[str]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold, headword
 from lemlat.sources import collatinus, paradigms, seed, whitaker
+from lemlat.sources.by_forms import without_by_forms
 from lemlat.sources.entries import Entry, Part, Word
 from lemlat.sources.glosses import lend_glosses
 from lemlat.sources.headwords import Headwords
@@ -46,7 +47,7 @@ class Lexicon:
                 self._merger.add(entry, spellings)
         for row in seed.table("lexicon/later_words.tsv", root):
             self._add_later_words(row)
-        self.entries = own + self._merger.without_by_forms(self.headwords.chosen)
+        self.entries = own + without_by_forms(self._merger, self.headwords.chosen, root)
         self._add_forms(root)
         lend_glosses(self.entries)
 
@@ -145,7 +146,7 @@ class Lexicon:
             enclitic = "" if spf or note == "only" else note
             with row.blamed():
                 for pattern, cell in paradigms.cells(row["features"], row["forms"]):
-                    if note == "only" and cell != "-":
+                    if note == "only" and (cell != "-" or row["forms"] == "-"):
                         entry.barred += (pattern,)
                     for one in paradigms.spellings(cell):
                         _add_form(

@@ -1,9 +1,7 @@
 """Makes one entry of a word that the dictionaries list more than once."""
 
-from collections.abc import Collection, Iterable, Iterator
-from difflib import SequenceMatcher
+from collections.abc import Iterable, Iterator
 
-from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold, headword, quantities_agree, respell
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import DEGREES, GENDERS
@@ -14,9 +12,6 @@ _FAMILIES = {
     **{"ADJ": "adjective", "DET": "adjective", "PRON": "adjective", "NUM": "adjective"},
     **{"CCONJ": "conjunction", "SCONJ": "conjunction", "PART": "ADV"},
 }
-#: A word that is not this much rarer than its twin keeps its own entry.
-_BY_FORM_RATIO = 3
-_GREEK = "n2e"
 _PARTICLES = ("ADV", "conjunction")
 _IRREGULAR = ("vdo", "veo", "vfer", "vfio")
 _PERFECTS, _PARTICIPLES = ("v7s", "v7e"), ("n6p1",)
@@ -58,39 +53,6 @@ class Merger:
         else:
             self.entries.append(entry)
             self.register(entry, [entry.lemma, *spellings])
-
-    def without_by_forms(self, chosen: Collection[str]) -> list[Entry]:
-        """The entries, with each by-form folded into its commoner twin, unless it is a `chosen` headword.
-
-        A by-form is one that Collatinus only refers elsewhere, a like spelling with the same meaning,
-        or a Greek noun in -os beside its Latin form.
-        """
-        glossed = (entry for entry in self.entries if entry.gloss)
-        synonyms = grouped(glossed, lambda one: (one.gloss, one.upos, one.parts[0].codles[:2], one.gender))
-        twins = {id(entry): group for group in synonyms.values() if len(group) > 1 for entry in group}
-        gone = set()
-        for entry in self.entries:
-            found = [one for one in twins.get(id(entry), ()) if one is not entry and _alike(one, entry)]
-            found += self.find(entry.see, family(entry)) if entry.see else []
-            latinised = self._latinised(entry)
-            found = latinised or [one for one in found if one.parts[0].codles != _GREEK]
-            found = [one for one in found if one is not entry and id(one) not in gone]
-            if found and fold(entry.lemma) not in chosen:
-                target = max(found, key=lambda one: (fold(one.lemma) in chosen, one.frequency))
-                if latinised or entry.frequency * (1 if entry.see else _BY_FORM_RATIO) <= target.frequency:
-                    self.fold_into(target, entry)
-                    gone.add(id(entry))
-        return [entry for entry in self.entries if id(entry) not in gone]
-
-    def _latinised(self, entry: Entry) -> list[Entry]:
-        """The entries in -us of a Greek noun in -os."""
-        head = entry.parts[0]
-        found = self.find(head.marked + "us", "noun") if head.codles == _GREEK else []
-        return [
-            one
-            for one in found
-            if self._codlems[one.parts[0].codles] == "N2" and entry.gender in (one.gender, "2")
-        ]
 
     def fold_into(self, kept: Entry, other: Entry) -> None:
         known = {self._identity(part): index for index, part in enumerate(kept.parts)}
@@ -146,7 +108,7 @@ class Merger:
     def _identity(self, part: Part) -> tuple[str, str]:
         """Rows are the same if their stems are and they belong to one declension or conjugation."""
         stem = self._variants.key(part.marked)
-        if part.codles in ("n2i", "n2j", "n2ni", "n6i", "n6ip", "n6jp"):
+        if part.codles in ("n2i", "n2j", "n2ni", "n2nil", "n6i", "n6ip", "n6jp"):
             stem += "i"
         codlem = self._codlems[part.codles]
         if codlem in ("N1", "N2"):
@@ -201,17 +163,6 @@ class Merger:
     def _closeness(self, kept: Entry, other: Entry) -> tuple[int, bool, bool, bool, int]:
         same_v = headword(kept.lemma) == headword(other.lemma)
         return self._shared(kept, other), kept.gender == other.gender, same_v, not kept.gloss, kept.frequency
-
-
-def _alike(one: Entry, other: Entry) -> bool:
-    """Whether two headwords differ as spellings do: in a letter or two, and not in the last."""
-    mine, theirs = fold(one.lemma), fold(other.lemma)
-    if mine[-1] != theirs[-1] or abs(len(mine) - len(theirs)) > 1:
-        return False
-    changes = (change for change in SequenceMatcher(None, mine, theirs).get_opcodes() if change[0] != "equal")
-    return (
-        sum(max(end - start, stop - begin) for _, start, end, begin, stop in changes) <= 1 + len(mine) // 10
-    )
 
 
 def _joined(kept: Part, other: Part, of_family: str, is_main_sense: bool) -> Part:
