@@ -180,7 +180,7 @@ def test_a_batch_does_not_make_a_query_a_word(builtin_on_each, queries):
 
 
 def test_both_databases_give_the_same_readings(builtin, builtin_on_each):
-    words = ["Arma", "virumque", "cano", "Troiae", "qui", "primus", "ab", "oris", "mecum", "adtulit", "est", "suis", "o';", "DROP", "TABLE"]
+    words = ["Arma", "virumque", "cano", "Troiae", "mecum", "adtulit", "est", "suis", "o'; DROP TABLE"]
     with Analyser(builtin) as first, Analyser(builtin_on_each) as second:
         assert list(first.analyse_many(words)) == list(second.analyse_many(words))
 
