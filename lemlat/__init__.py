@@ -10,6 +10,8 @@ from lemlat.errors import DatabaseError, InputError, LemlatError, OutputError
 
 if TYPE_CHECKING:
     from lemlat.analyser import Analyser
+    from lemlat.corpus import Corpus
+    from lemlat.derivation import Derivations
     from lemlat.morphology.reading import Reading, Segments
     from lemlat.prosody.reader import Prosody
     from lemlat.text import Document, Token, tokenise
@@ -17,7 +19,9 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Analyser",
+    "Corpus",
     "DatabaseError",
+    "Derivations",
     "Document",
     "InputError",
     "LemlatError",
@@ -32,6 +36,8 @@ __all__ = [
 # Imported on first use, so that a command pays only for what it needs.
 _HOMES = {
     "Analyser": "lemlat.analyser",
+    "Corpus": "lemlat.corpus",
+    "Derivations": "lemlat.derivation",
     "Document": "lemlat.text",
     "Token": "lemlat.text",
     "tokenise": "lemlat.text",
