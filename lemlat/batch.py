@@ -34,9 +34,9 @@ AHEAD = 64_000
 _CACHE_BYTES = 80_000_000
 _ENTRY_BYTES = 120
 #: A round ends early if more than this share of `ahead` is new, as in a word list.
-_NEW_SHARE = 1 / 8
+_NEW_SHARE = 1 / 12
 #: How many new words are worked out together.
-_PORTION = 2_500
+_PORTION = 1_500
 #: Other processes pay for their start only after this many distinct words.
 _WORTH_WORKERS = 6_000
 #: Each holds the grammar and the keys of the lexicon, so more are started only on request.

@@ -21,6 +21,7 @@ _PARTS_OF_SPEECH = {
     **{"CCONJ": "conjunction", "SCONJ": "conjunction", "INTJ": "interjection", "X": "other"},
 }
 _LONGEST_GLOSS = 70
+_WIDTH = 100
 _GENDER_ORDER = "mfn"
 _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 
@@ -43,7 +44,7 @@ class TextWriter(Writer):
         size = max((width(cut) for _, forms in entries for cut, _ in forms), default=0)
         lines = [form]
         for first, forms in entries:
-            lines.append("  " + _heading(first, origins.get(first.n_id, ())))
+            lines += _heading(first, origins.get(first.n_id, ()))
             lines += [f"    {padded(cut, size)}  {features}".rstrip() for cut, features in forms]
         return "\n".join(map(one_line, lines)) + "\n"
 
@@ -83,19 +84,17 @@ def short_gloss(reading: Reading) -> str:
     return f"{whole[whole.lastindex or 0] if whole else ''} …"
 
 
-def _heading(reading: Reading, origins: Sequence[Origin]) -> str:
-    kind = part_of_speech(reading)
-    cited = citation(reading)
-    parts = [reading.lemma, kind if cited == reading.lemma else f"{kind}: {cited}"]
-    if reading.gloss:
-        parts.append(f"“{short_gloss(reading)}”")
-    if origins:
-        parts.append(f"from {' or '.join(map(str, origins))}")
+def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
+    kind, cited = part_of_speech(reading), citation(reading)
+    head = f"  {reading.lemma}  {kind}" + (f": {cited}" if cited != reading.lemma else "")
     if reading.via == "variant" and reading.classical:
-        parts.append(f"[variant of {reading.classical}]")
+        head += f"  [variant of {reading.classical}]"
     elif reading.via != "lexicon":
-        parts.append(f"[{reading.via}]")
-    return "  ".join(parts)
+        head += f"  [{reading.via}]"
+    more = f"  “{short_gloss(reading)}”" if reading.gloss else ""
+    if origins:
+        more += f"  from {' or '.join(map(str, origins))}"
+    return [head, "  " + more] if more and len(head + more) > _WIDTH else [head + more]
 
 
 def _forms(form: str, readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:

@@ -89,7 +89,7 @@ def test_text_groups_by_lemma_and_joins_genders():
         "    bon-is-que  dative plural masculine/neuter",
         "                ablative plural masculine/neuter",
         "  bonisque  adverb  [guess]",
-        "  bonus  adjective: bonus, -a  “good”  [variant of bonis]",
+        "  bonus  adjective: bonus, -a  [variant of bonis]  “good”",
         "    bon-is      dative plural masculine (rare)",
     ]
 
