@@ -19,6 +19,8 @@ from lemlat.morphology.spelling import fold
 from lemlat.text import Document, words
 
 _SENTENCE_COLUMNS = ("sentence", "first_position", "last_position", "conllu")
+#: PostgreSQL's statistics are renewed at once for a text that is this fraction of the corpus, or more.
+_GROWTH = 10
 
 
 class Request(NamedTuple):
@@ -103,7 +105,7 @@ def add(
                 ("corpus_readings", READING_COLUMNS, readings),
             ):
                 db.insert(table, ("text_id", *columns), ((text_id, *row) for row in values))
-            if not db.is_sqlite:
+            if not db.is_sqlite and size * _GROWTH >= sum(text.words for text in catalogue.where(db)):
                 db.rows("ANALYZE corpus_words, corpus_readings")
             added = Added(catalogue.one(db, text_id), "replaced" if old else "added")
     progress(1)

@@ -92,15 +92,16 @@ class Annotation:
 
     def _given(self, sentence: conllu.Sentence, words: list[_Word], chosen_by: str) -> SentenceRows:
         self._sentence += 1
-        reference = storable(sentence.comment("reference") or sentence.comment("sent_id") or "")
+        reference = storable(sentence.comment("sent_id") or "")
         rows: list[WordRow] = []
         groups, done = list(multiword_tokens(sentence)), 0
         for number, (surface, members) in enumerate(groups, 1):
             parts, done = words[done : done + len(members)], done + len(members)
             space = "\n" if number == len(groups) else "" if "SpaceAfter=No" in surface.misc else " "
-            place = storable(conllu.parse_features(surface.misc).get("Ref", "")) or reference
+            if "Ref=" in surface.misc:
+                reference = storable(conllu.parse_features(surface.misc).get("Ref", reference))
             token = given_token(storable(surface.form), 0, 0)
-            rows += self._rows(token, place or str(self._sentence), space, parts, chosen_by)
+            rows += self._rows(token, reference or str(self._sentence), space, parts, chosen_by)
         return SentenceRows(rows, storable(conllu.write(sentence)))
 
     def _rows(
@@ -170,6 +171,8 @@ def _space(token: Token, after: Token | None, source: str | None) -> str:
 
 
 def _tagged_words(word: TaggedWord) -> list[_Word]:
+    if word.token.kind == "punctuation":
+        return [_Word(word.form, _tagging(*_parts(word.choice)))]
     enclitic = ""
     if word.enclitic:
         enclitic = (word.reading and word.reading.enclitic) or _enclitic(word.enclitic.form)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace as changed
+from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 from typing import TYPE_CHECKING, TypeAlias
@@ -65,13 +66,13 @@ class Corpus:
         wanted = adding.request(document, name, author, work, replace, retag)
 
         def annotate() -> tuple[Annotation, Iterable[SentenceRows]]:
-            analyser = self._analyser()
-            annotation = Annotation(document, analyser.for_document(document))
+            annotation = Annotation(document, self._analyser.for_document(document))
             if wanted.annotated:
                 return annotation, annotation.imported()
             from lemlat.tagger import Tagger
 
-            return annotation, annotation.tagged(self._tagger or Tagger(analyser))
+            self._tagger = self._tagger or Tagger(self._analyser)
+            return annotation, annotation.tagged(self._tagger)
 
         return adding.add(self._database, wanted, annotate, progress)
 
@@ -157,7 +158,7 @@ class Corpus:
         stored = [one for one in (token.reading, *token.others) if one and one.enclitic == enclitic]
         if not stored:
             form = correction.cut(token.form, enclitic)[0] if enclitic else token.form
-            stored = [Choice.of(one) for one in self._analyser().analyse(form) if not one.enclitic]
+            stored = [Choice.of(one) for one in self._analyser.analyse(form) if not one.enclitic]
             stored.append(Choice(form, "X"))
         return self.correct(
             text, position, version, changed(stored[0], enclitic=enclitic), everywhere=everywhere
@@ -207,6 +208,7 @@ class Corpus:
             within = catalogue.chosen(db, texts, author, work)
             return search.frequencies(db, by, per, term, within, _limit(limit))
 
+    @cached_property
     def _analyser(self) -> Analyser:
         from lemlat.analyser import Analyser
 

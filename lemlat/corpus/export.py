@@ -8,7 +8,8 @@ from lemlat.corpus.rows import WordRow, by_token
 from lemlat.text import conllu
 from lemlat.text.conllu import Row, Sentence
 
-_OURS = ("Confidence", "LemlatId", "ChosenBy")
+#: The keys of MISC that we write: those of `lemlat tag`, and one that marks a user's choice.
+_OURS = ("Confidence", "NId", "Via", "ChosenBy")
 
 
 def sentence(text: Text, rows: Sequence[WordRow], given: str | None) -> str:
@@ -23,11 +24,13 @@ def sentence(text: Text, rows: Sequence[WordRow], given: str | None) -> str:
     about = {"newdoc id": text.name, "author": text.author, "work": text.work} if number == 1 else {}
     about |= {"sent_id": f"{'_'.join(text.name.split())}-{number}", "text": shown}
     lines: list[Row] = []
-    done = 0
+    done, reference = 0, ""
     for token in tokens:
-        misc = f"Ref={token[0].reference.replace('|', '/')}" + "|SpaceAfter=No" * (not token[0].space_after)
-        lines += _lines(token, done + 1, Row("", _surface(token[0]), misc=misc), [])
-        done += len(token)
+        first = token[0]
+        misc = [f"Ref={first.reference.replace('|', '/')}"] * (first.reference != reference)
+        misc += ["SpaceAfter=No"] * (not first.space_after)
+        lines += _lines(token, done + 1, Row("", _surface(first), misc="|".join(misc) or "_"), [])
+        done, reference = done + len(token), first.reference
     comments = tuple(f"# {key} = {value}" for key, value in about.items() if value)
     return conllu.write(Sentence(comments, tuple(lines)))
 
@@ -43,8 +46,9 @@ def _lines(token: Sequence[WordRow], first: int, surface: Row, old: Sequence[Row
     for part, row in enumerate(token):
         line, tagging = old[part] if part < len(old) else Row("", ""), row.tagging
         misc = surface.misc if len(token) == 1 else line.misc if len(old) > 1 else "_"
-        confidence = "" if row.confidence is None else f"{row.confidence:.4f}"
-        ours = (confidence, tagging.n_id, "user" * (row.chosen_by == "user"))
+        confidence = "" if row.confidence is None else f"{row.confidence:.3f}"
+        via = "" if tagging.via == "lexicon" else tagging.via
+        ours = (confidence, tagging.n_id.replace("|", "/"), via, "user" * (row.chosen_by == "user"))
         yield line._replace(
             id=str(first + part),
             form=row.form if len(token) > 1 else surface.form,

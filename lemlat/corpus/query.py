@@ -32,9 +32,12 @@ class Term(NamedTuple):
     conditions: tuple[Condition, ...]
     is_sqlite: bool
 
-    def indexed(self, name: str) -> bool:
-        """Whether an index on this field finds its words."""
-        return any(c.name == name and not c.negated and not _wild(c.values) for c in self.conditions)
+    @property
+    def indexed(self) -> bool:
+        """Whether an index finds its words."""
+        return any(
+            c.name in ("lemma", "form") and not (c.negated or _wild(c.values)) for c in self.conditions
+        )
 
     def sql(self, word: str, reading: str | None = None) -> tuple[str, list[str]]:
         """A condition on a row of corpus_words, or on it with a row of corpus_readings; and its values."""

@@ -41,7 +41,7 @@ def span_query(
     """Starts from a word that an index finds, and walks from it to its neighbours on either side."""
     anchor = max(range(len(terms)), key=lambda n: _selectivity(terms[n]))
     start, end = f"w{anchor}", f"w{len(terms) - 1}"
-    tables, conditions, values = [f"corpus_words {start}"], _in_texts(start, texts), []
+    tables, conditions, values = [f"corpus_words {start}"], _in_texts(start, texts, terms[anchor]), []
     for number in (*range(anchor + 1, len(terms)), *range(anchor - 1, -1, -1)):
         word, forwards = f"w{number}", number > anchor
         tables.append(f"corpus_words {word}")
@@ -70,12 +70,13 @@ def span_query(
 
 def _selectivity(term: Term) -> tuple[bool, int]:
     """Longer words are rarer."""
-    indexed = term.indexed("lemma") or term.indexed("form")
-    return indexed, sum(min(map(len, condition.values)) for condition in term.conditions)
+    return term.indexed, sum(min(map(len, condition.values)) for condition in term.conditions)
 
 
-def _in_texts(word: str, texts: Iterable[int] | None) -> list[str]:
-    return [] if texts is None else [f"{word}.text_id IN ({', '.join(map(str, texts))})"]
+def _in_texts(word: str, texts: Iterable[int] | None, term: Term) -> list[str]:
+    # The + 0 keeps SQLite from reading whole texts where the term's own index would do.
+    column = f"{word}.text_id{' + 0' * term.indexed}"
+    return [] if texts is None else [f"{column} IN ({', '.join(map(str, texts)) or 'NULL'})"]
 
 
 def _beside(word: str, known: str, forwards: bool) -> str:
@@ -149,7 +150,7 @@ def frequencies(
     sql, values = term.sql("w")
     rows = db.rows(
         f"SELECT {'w.text_id' if per else '0'}, w.{key}, w.{shown}, count(*) FROM corpus_words w "
-        f"WHERE {' AND '.join([sql, *_in_texts('w', texts)])} GROUP BY {'1, ' * bool(per)}2, 3",
+        f"WHERE {' AND '.join([sql, *_in_texts('w', texts, term)])} GROUP BY {'1, ' * bool(per)}2, 3",
         *values,
     )
     if by not in _COUNTED:

@@ -1,0 +1,68 @@
+"""Fills a database with texts from two processes at once, then times searches beside a look-up.
+
+python tools/benchmark_corpus.py PATH_OR_URL FILE_OR_FOLDER...
+
+The database must exist (`lemlat db init`). With no files, only the searches are timed.
+"""
+
+import argparse
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+
+from lemlat.corpus import Corpus
+from lemlat.sql import query
+from lemlat.text import documents
+
+LEMLAT = [sys.executable, "-c", "from lemlat.cli.main import run; run()"]
+RUNS = 7
+COMMANDS = (
+    ("lookup", "gladius"),
+    ("corpus", "search", "gladius"),
+    ("corpus", "search", "bellum"),
+    ("corpus", "search", "sum", "--limit", "100"),
+    ("corpus", "search", "form=gladio"),
+    ("corpus", "search", "gladius", "--all-readings"),
+    ("corpus", "search", "senatus populus Romanus"),
+    ("corpus", "search", "Case=Loc"),
+    ("corpus", "freq", "--limit", "10"),
+)
+
+
+def fill(db: str, paths: Sequence[str]) -> None:
+    files = [document.name for document in documents(paths)]
+    start = time.perf_counter()
+    writers = [
+        subprocess.Popen([*LEMLAT, "corpus", "add", "--db", db, *files[half::2]], stderr=subprocess.DEVNULL)
+        for half in (0, 1)
+    ]
+    statuses = [writer.wait() for writer in writers]
+    print(f"Two writers, {len(files)} files: {time.perf_counter() - start:.0f} s, exit statuses {statuses}")
+
+
+def time_commands(db: str) -> None:
+    texts = Corpus(db).texts()
+    [(stored,)] = query("SELECT count(*) FROM corpus_words WHERE kind <> 'punctuation'", db).rows
+    print(f"{len(texts)} texts of {sum(text.words for text in texts):,} words; {stored:,} words are stored")
+    for command in COMMANDS:
+        times = []
+        for _ in range(RUNS):
+            start = time.perf_counter()
+            done = subprocess.run(
+                [*LEMLAT, *command, "--db", db, "-f", "jsonl"], capture_output=True, check=True
+            )
+            times.append(time.perf_counter() - start)
+        print(
+            f"{min(times):6.2f} s {len(done.stdout.splitlines()):7,} lines  {' '.join(command)}", flush=True
+        )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("db")
+    parser.add_argument("files", nargs="*")
+    options = parser.parse_args()
+    if options.files:
+        fill(options.db, options.files)
+    time_commands(options.db)
