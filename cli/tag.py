@@ -1,6 +1,7 @@
 """lemlat tag, train and evaluate."""
 
 import os
+import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal, TextIO
@@ -8,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated, Literal, TextIO
 import typer
 
 from lemlat.analyser import Analyser
-from lemlat.batch import relax_collector
 from lemlat.formats.output import writing
 from lemlat.formats.rows import json_line, write_rows
 from lemlat.text import documents
+from lemlat.workers import relax_collector
 
 from .common import (
     Db,
@@ -51,6 +52,8 @@ def _prepare() -> None:
     # Before NumPy is imported: the tagger uses one thread, and OpenBLAS would start one for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     relax_collector()
+    # Threads carry batches to and from the other processes, a few kilobytes at each turn that they get.
+    sys.setswitchinterval(0.0005)
 
 
 def tag(

@@ -13,6 +13,7 @@ from lemlat.tagger.labels import NOUNS, Tag, inflection, reading_tag
 LOWER, CAPITAL, INITIAL, CAPITALS = range(4)
 SHAPES = ("a", "A", "A", "AA")
 MAX_STATES = 20
+FAMILIARITIES = 6
 
 #: Where a state comes from, and what is known of it, a bit each.
 (LEXICON, VARIANT, SYMBOL, GUESS, SEEN, RENAMED, NOVEL_LEMMA, BY_ENDING, USUAL, NAME, SUPERSEDED) = (
@@ -41,6 +42,7 @@ class State:
         "lemma",
         "of_lemma",
         "prior",
+        "reading",
         "share",
         "sources",
         "tag",
@@ -49,6 +51,8 @@ class State:
     def __init__(self, lemma: str, tag: Tag) -> None:
         self.lemma, self.tag = lemma, tag
         self.sources = 0
+        #: The first of the analyser's readings that it stands for.
+        self.reading: Reading | None = None
         #: How often the corpus has it for this form, and has its lemma; the lemma's frequency in the lexicon.
         self.count = self.of_lemma = self.frequency = 0
         #: Its share of the analyser's own ranking; how well the rule that made it fits, from 0 to 1.
@@ -76,7 +80,9 @@ def candidates(counts: Counts, form: str, shape: int, readings: Sequence[Reading
     _add_renamed(states, counts)
     _add_novel(states, counts, form, anything=not known or shape != LOWER)
     seen = 0
-    for lemma, tag, count in counts.find("forms", form):
+    # Some corpora write their abbreviations without the full stop.
+    other = form[:-1] if form[-1:] == "." and not known else form + "."
+    for lemma, tag, count in counts.find("forms", form) or counts.find("forms", other):
         state = states.add(lemma, tag, SEEN, 0.02)
         # The corpus has the last word on degree, and the lexicon on the genders that an ending allows.
         genders = state.tag.genders if tag.upos not in NOUNS or not tag.genders else tag.genders
@@ -90,6 +96,13 @@ def candidates(counts: Counts, form: str, shape: int, readings: Sequence[Reading
     return _weighed(list(states.values()), counts, shape)
 
 
+def familiarity(states: Sequence[State]) -> int:
+    """How well a word is known, from 0 for a guess to FAMILIARITIES - 1 for a common form."""
+    if seen := sum([state.count for state in states]):
+        return 3 if seen < 3 else 4 if seen < 20 else 5
+    return 2 if states[0].of_lemma else 1 if states[0].sources & (LEXICON | SYMBOL) else 0
+
+
 def _from_readings(readings: Sequence[Reading], capitalised: bool) -> _States:
     states = _States()
     weights = [weight(reading, capitalised) for reading in readings]
@@ -100,6 +113,7 @@ def _from_readings(readings: Sequence[Reading], capitalised: bool) -> _States:
         source |= (0 if reading.rare else USUAL) | (NAME if reading.lemma[:1].isupper() else 0)
         state = states.add(folded(reading.lemma), tag, source, fit)
         state.share += weights[rank] / total
+        state.reading = state.reading or reading
         if reading.frequency > state.frequency:
             state.frequency = reading.frequency
         if tag.genders & ~state.tag.genders and tag.upos not in NOUNS:
@@ -118,7 +132,8 @@ def _add_renamed(states: _States, counts: Counts) -> None:
         elif names and not any(lemma == state.lemma and new.upos == tag.upos for lemma, new, _ in names):
             state.sources |= SUPERSEDED
         for lemma, new, share in names:
-            if (lemma, new.upos, tag.morph) not in states and (new.upos, tag.morph) in counts.shares:
+            possible = new.upos == tag.upos or (new.upos, tag.morph) in counts.shares
+            if possible and (lemma, new.upos, tag.morph) not in states:
                 renamed = Tag(new.upos, tag.morph, tag.genders, new.extra)
                 other = states.add(
                     lemma, renamed, RENAMED | state.sources & (USUAL | NAME), share * state.fit

@@ -101,7 +101,7 @@ def _percent(part: int, whole: int) -> float:
 def _pairs(tagger: Tagger, document: Document, harmonise: bool) -> Iterator[tuple[TaggedWord, Label]]:
     gold, blind = tee(annotated.read(document, harmonise))
     for batch, analyser in batches((Given(one.tokens, one.source) for one in blind), 1, tagger.analyser):
-        for sentence in tagger.tag_batch(batch, analyser, 1):
+        for sentence in tagger.tag_batch(batch, analyser, 1, alternatives=False):
             for word, label in zip(sentence, next(gold).labels, strict=True):
                 if label and label.tag.upos != "PUNCT":
                     yield word, label

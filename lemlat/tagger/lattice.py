@@ -21,10 +21,10 @@ FLAG_BITS = 7
 OPENING = "\n"
 
 #: The columns of a state: whole numbers, and from MEASURES on the bits of floats.
-TAG, LEMMA, LABEL, GROUP, KIND, CASE, NUMBER, GENDERS, SOURCES, TAG_BITS = range(10)
-MEASURES = 11
+TAG, LABEL, GROUP, KIND, CASE, NUMBER, GENDERS, TAG_BITS = range(8)
+LEMMA, SOURCES, MEASURES = 9, 10, 11
 PRIOR, BACKOFF, SHARE, FIT, COUNT, SEEN, OF_LEMMA, FREQUENCY = range(8)
-_STATE = Struct("=9iQ8f")
+_OF_TAG, _OF_STATE = Struct("=7iQ"), Struct("=2i8f")
 _WORD = Struct("=7i")
 _SUFFIXES = (1, 2, 3, 4)
 _STOPS, _QUOTES = frozenset(".;:?!"), frozenset("\"'“‘«‹„")
@@ -53,27 +53,39 @@ class Encoded(NamedTuple):
     states: bytes
 
 
-def encoded(
-    form: str, shape: int, states: Sequence[State], names: Mapping[str, int], labels: Mapping[str, int]
-) -> Encoded:
-    """A word as numbers. `names` and `labels` number what the network and the HMM know; the rest is 0."""
-    seen = sum([state.count for state in states])
-    rows = []
-    for state in states:
-        lemma, tag = state.lemma, state.tag
-        bits, group, kind, case, number = encode(tag)
+class Encoder:
+    """Turns words into numbers. `names` and `labels` number what the network and the HMM know."""
+
+    def __init__(self, names: Mapping[str, int], labels: Mapping[str, int]) -> None:
+        self._names, self._labels = names, labels
+        self._function_words = {label.split(" ")[1] for label in labels if label.startswith("lemma ")}
+        self._tags: dict[Tag, bytes] = {}
+
+    def _of_tag(self, tag: Tag, label: str = "") -> bytes:
+        bits, *codes = encode(tag)
         name = tag_name(tag)
-        rows.append(
-            _STATE.pack(
-                *(names.get(name, 0), names.get(lemma_name(lemma, tag), 0)),
-                (state.count and labels.get(label_name(lemma, tag))) or labels.get(name, 0),
-                *(group, kind, case, number, tag.genders, state.sources, bits),
-                *(state.prior, state.backoff, state.share, state.fit),
-                *(state.count, seen, state.of_lemma, state.frequency),
-            )
-        )
-    known = [names.get(name, 0) for name in word_names(form)]
-    return Encoded(_WORD.pack(len(states), shape, *known), b"".join(rows))
+        number = self._labels.get(label) or self._labels.get(name, 0)
+        return _OF_TAG.pack(self._names.get(name, 0), number, *codes, tag.genders, bits)
+
+    def encoded(self, form: str, shape: int, states: Sequence[State]) -> Encoded:
+        names, tags, pack = self._names, self._tags, _OF_STATE.pack
+        seen = sum([state.count for state in states])
+        parts = []
+        for one in states:
+            lemma, tag = one.lemma, one.tag
+            if lemma in self._function_words:
+                parts.append(self._of_tag(tag, label_name(lemma, tag)))
+            else:
+                parts.append(tags.get(tag) or tags.setdefault(tag, self._of_tag(tag)))
+            row = names.get(lemma_name(lemma, tag), 0)
+            # fmt: off
+            parts.append(pack(
+                row, one.sources, one.prior, one.backoff, one.share, one.fit,
+                one.count, seen, one.of_lemma, one.frequency,
+            ))
+            # fmt: on
+        known = [names.get(name, 0) for name in word_names(form)]
+        return Encoded(_WORD.pack(len(states), shape, *known), b"".join(parts))
 
 
 def placed(tokens: Sequence[Token]) -> tuple[list[str], list[int]]:
@@ -94,7 +106,10 @@ def placed(tokens: Sequence[Token]) -> tuple[list[str], list[int]]:
         if opening:
             word = OPENING + word if word[:1].isupper() else word
         elif token.line != line and verses is not None:
-            verses = [*verses, len(keys)] if word[:1].isupper() else None
+            if word[:1].isupper():
+                verses.append(len(keys))
+            else:
+                verses = None
         keys.append(word)
         flags.append(flag | ENCLITIC if joined and word.islower() else flag)
         flag, opening, joined, line = 0, opening and token.kind == "number", not token.space_after, token.line
@@ -131,8 +146,8 @@ class Text:
     def __init__(
         self, types: Sequence[Encoded], words: Sequence[int], flags: Sequence[int], lengths: Sequence[int]
     ) -> None:
-        self._words = _table(b"".join([one.word for one in types]), _WORD)
-        self._states = _table(b"".join([one.states for one in types]), _STATE)
+        self._words = _table(b"".join([one.word for one in types]), _WORD.size)
+        self._states = _table(b"".join([one.states for one in types]), _OF_TAG.size + _OF_STATE.size)
         self._first_state = starts_of(self._words[:, 0])
         self.types, self.flags = np.array(words, np.int32), np.array(flags, np.uint8)
         self.lengths = np.array(lengths)
@@ -163,5 +178,5 @@ class Text:
         yield from filter(len, np.split(ranked, np.flatnonzero(np.diff(spent // budget)) + 1))
 
 
-def _table(data: bytes, row: Struct) -> Ints:
-    return np.frombuffer(data, np.int32).reshape(-1, row.size // 4)
+def _table(data: bytes, row_bytes: int) -> Ints:
+    return np.frombuffer(data, np.int32).reshape(-1, row_bytes // 4)

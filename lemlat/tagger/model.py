@@ -17,10 +17,12 @@ import numpy as np
 from lemlat.errors import InputError
 from lemlat.formats.output import writing
 from lemlat.tagger import network
+from lemlat.tagger.candidates import FAMILIARITIES
 from lemlat.tagger.chain import Floats, Ints
 from lemlat.tagger.counts import TABLES, Counts
 from lemlat.tagger.hmm import Hmm
 from lemlat.tagger.labels import make_tag
+from lemlat.tagger.lattice import Encoder
 from lemlat.tagger.network import VECTORS, Network
 from lemlat.text.conllu import parse_features
 
@@ -42,6 +44,7 @@ class Model:
         names: Sequence[str] = (),
         weights: Mapping[str, Floats] | None = None,
         about: Mapping[str, Any] | None = None,
+        coverage: Sequence[float] = (1.0,) * FAMILIARITIES,
     ) -> None:
         #: How many words and sentences it was trained on, and any note of its maker's.
         self.about: Mapping[str, Any] = about or {}
@@ -49,6 +52,9 @@ class Model:
         self.counts, self.trigrams = counts, trigrams
         self.labels = {label: n for n, label in enumerate(labels)}
         self.names = {name: n for n, name in enumerate(names)}
+        self.encoder = Encoder(self.names, self.labels)
+        #: For each `familiarity` of a word, how often its lattice holds the right state.
+        self.coverage = coverage
         self.network = Network(weights) if weights else None
 
     @cached_property
@@ -83,7 +89,7 @@ class Model:
             "names.txt": list(self.names),
         }
         members = {name: "".join(line + "\n" for line in lines).encode() for name, lines in texts.items()}
-        arrays = {"trigrams": np.asfortranarray(self.trigrams)}
+        arrays = {"trigrams": np.asfortranarray(self.trigrams), "coverage": np.array(self.coverage)}
         for name, array in ({**arrays, **stored(self.network.weights)} if self.network else arrays).items():
             np.save(buffer := BytesIO(), array, allow_pickle=False)
             members[f"{name}.npy"] = buffer.getvalue()
@@ -166,7 +172,8 @@ class _Reader:
         if names:
             shapes = network.shapes(len(names)) | {"unit": (1,)}
             weights = restored({name: self._array(name, "if", shape) for name, shape in shapes.items()})
-        return Model(self._counts(), labels, trigrams, names, weights, about)
+        coverage = self._array("coverage", "f", (FAMILIARITIES,)).clip(0, 1).tolist()
+        return Model(self._counts(), labels, trigrams, names, weights, about, coverage)
 
     def _about(self) -> dict[str, Any]:
         try:

@@ -176,7 +176,7 @@ def _evidence(lattice: Lattice) -> Floats:
     numbers = (np.log(odds + 1e-4) / 5 + 1, odds[:2], np.log1p(counts) / 5, [count / (seen + 1)])
     absent = [seen == 0, of_lemma == 0, count == seen]
     parts = (
-        _bits(states[:, columns.TAG_BITS : columns.MEASURES], BITS),
+        _bits(states[:, columns.TAG_BITS : columns.LEMMA], BITS),
         _bits(states[:, columns.SOURCES, None], SOURCE_BITS),
         np.concatenate((*numbers, absent)).T,
     )

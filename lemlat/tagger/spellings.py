@@ -10,7 +10,7 @@ from lemlat.sources import seed
 
 def spelled(word: str) -> str:
     """A form or lemma as a model spells it."""
-    return fold(word) if word.isalpha() else " ".join(fold(word).split())
+    return fold(word) if word.isalpha() else "".join(fold(word).split())
 
 
 def shared_start(one: str, other: str) -> int:

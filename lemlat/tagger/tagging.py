@@ -16,7 +16,6 @@ from lemlat.tagger.lattice import (
     BEFORE_PAUSE,
     BEFORE_STOP,
     ENCLITIC,
-    OPENING,
     PUNCTUATED,
     SECONDARY,
     Text,
@@ -26,7 +25,7 @@ from lemlat.tagger.model import Model
 from lemlat.tagger.network import Network
 from lemlat.tagger.results import Choice, TaggedSentence, TaggedWord, shown
 from lemlat.tagger.threads import one_thread
-from lemlat.tagger.words import Word
+from lemlat.tagger.words import Word, lookup_word
 from lemlat.text import Document, Token, conllu, split_sentences
 from lemlat.text.sentences import MAX_SENTENCE
 from lemlat.text.tokens import given_token
@@ -94,7 +93,9 @@ class Tagger:
         groups = batches(sentences, best, self.analyser)
         return chain.from_iterable(self.tag_batch(batch, analyser, best) for batch, analyser in groups)
 
-    def tag_batch(self, batch: Sequence[Given], analyser: Analyser, best: int) -> list[TaggedSentence]:
+    def tag_batch(
+        self, batch: Sequence[Given], analyser: Analyser, best: int, alternatives: bool = True
+    ) -> list[TaggedSentence]:
         """One of `batches`. For lemlat's own modules; not part of the public interface."""
         places = [placed(sentence.tokens) for sentence in batch]
         known = self._words({key: None for keys, _ in places for key in keys}, analyser, not batch[0].source)
@@ -111,7 +112,7 @@ class Tagger:
                     flag = flag & (_BEFORE | PUNCTUATED | SECONDARY) | ENCLITIC
                 flags.append(flag)
             ends.append(len(words))
-        found = _Sequences(words, flags, ends, self._scorer, best) if words else None
+        found = _Sequences(words, flags, ends, self._scorer, best, alternatives) if words else None
         tagged = []
         for n, (tokens, source) in enumerate(batch):
             for rank, (probability, parts) in enumerate(found.of_sentence(n) if found else [(1.0, iter(()))]):
@@ -134,7 +135,9 @@ class Tagger:
                     known[key] = word
                 else:
                     new.append(key)
-            readings = analyser.analyse_many(key.removeprefix(OPENING) for key in new)
+            # In alphabetical order the forms of a stem come together, and it is fetched once.
+            new.sort(key=str.lower)
+            readings = analyser.resolve([lookup_word(key) for key in new]) if new else []
             known.update(
                 {k: Word(self.model, k, found, split) for k, found in zip(new, readings, strict=True)}
             )
@@ -188,9 +191,16 @@ class _Sequences:
     """The best sequences of choices for the words of sentences that end at `ends`."""
 
     def __init__(
-        self, words: list[Word], flags: list[int], ends: list[int], scorer: Hmm | Network, best: int
+        self,
+        words: list[Word],
+        flags: list[int],
+        ends: list[int],
+        scorer: Hmm | Network,
+        best: int,
+        alternatives: bool,
     ) -> None:
         self._words, self._ends = words, ends
+        self._least = _LEAST_PROBABILITY if alternatives else 2.0
         number = {word: n for n, word in enumerate(dict.fromkeys(words))}
         # A longer sentence than any that the splitter makes is decoded in pieces.
         pieces = [
@@ -215,7 +225,7 @@ class _Sequences:
         chosen = decoded.bounds[:-1] + ranks
         certainty = np.array([word.certainty for word in words])
         posteriors = np.minimum(decoded.posteriors, 1.0) * np.repeat(certainty, text.sizes)
-        likely = posteriors >= _LEAST_PROBABILITY
+        likely = posteriors >= self._least
         likely[chosen] = False
         others = np.flatnonzero(likely)
         owners = np.searchsorted(decoded.bounds, others, "right") - 1
@@ -225,9 +235,9 @@ class _Sequences:
         for at, state, probability in zip(*(row[order].tolist() for row in rows), strict=True):
             word = words[at]
             alternatives[at] += ((word.choice(state * 8 + word.states[state][1].genders), probability),)
-        for at in np.flatnonzero(certainty <= 1 - _LEAST_PROBABILITY).tolist():
-            if rival := words[at].rival:
-                pairs = (*alternatives[at], (rival, 1 - words[at].certainty))
+        for at in np.flatnonzero(certainty <= 1 - self._least).tolist():
+            if (rival := words[at].rival) and rival[1] >= self._least:
+                pairs = (*alternatives[at], rival)
                 alternatives[at] = tuple(sorted(pairs, key=lambda pair: -pair[1]))
         choices = map(Word.choice, words, (ranks * 8 + decoded.genders(ranks)).tolist())
         return list(zip(words, choices, posteriors[chosen].tolist(), alternatives, strict=True))

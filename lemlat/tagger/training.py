@@ -13,7 +13,7 @@ from lemlat.errors import InputError
 from lemlat.morphology.reading import Reading
 from lemlat.tagger import annotated, fitting
 from lemlat.tagger.annotated import Label, Source, as_documents
-from lemlat.tagger.candidates import SHAPES, State, candidates, folded
+from lemlat.tagger.candidates import FAMILIARITIES, SHAPES, State, candidates, familiarity, folded
 from lemlat.tagger.chain import Ints, starts_of
 from lemlat.tagger.counts import Attested, Counts, count
 from lemlat.tagger.hmm import UNKNOWN, count_trigrams
@@ -28,8 +28,8 @@ from lemlat.tagger.lattice import (
     PUNCTUATED,
     SECONDARY,
     Encoded,
+    Encoder,
     Text,
-    encoded,
     label_name,
     lemma_name,
     placed,
@@ -39,7 +39,7 @@ from lemlat.tagger.lattice import (
 from lemlat.tagger.model import Model, restored, stored
 from lemlat.tagger.spellings import spelled
 from lemlat.tagger.threads import one_thread
-from lemlat.tagger.words import fixed_state, form_and_shape, whole_readings
+from lemlat.tagger.words import fixed_state, form_and_shape, lookup_word, whole_readings
 from lemlat.text import Document
 
 Progress = Callable[[str, float], None]
@@ -95,9 +95,7 @@ def train(
     sentences = [
         [_dressed(sentence, random) for sentence in fold] for fold in corpus.folds for random in [Random(1)]
     ]
-    spellings = sorted(
-        {key.removeprefix(OPENING) for one in chain(*sentences, corpus.sentences) for key in one.keys}
-    )
+    spellings = sorted({lookup_word(key) for one in chain(*sentences, corpus.sentences) for key in one.keys})
     readings: dict[str, Sequence[Reading]] = {}
     offered: dict[str, dict[tuple[str, Tag], None]] = {}
     for n, (word, found) in enumerate(zip(spellings, analyser.analyse_many(spellings), strict=True)):
@@ -115,10 +113,10 @@ def train(
     names = _names(corpus.words)
     # Each fold is seen through the counts of the others, as new text will be seen through those of all.
     others = (count(corpus.words - own, {}, offered) for own in corpus.attested)
-    text, allowed = _lattices(zip(sentences, others, strict=True), readings, names, report)
+    text, allowed, coverage = _lattices(zip(sentences, others, strict=True), readings, names, report)
     with one_thread():
         weights = fitting.fit(text, allowed, len(names), epochs, lambda way: report("Training", way))
-    return Model(counts, list(labels), trigrams, list(names), restored(stored(weights)), about)
+    return Model(counts, list(labels), trigrams, list(names), restored(stored(weights)), about, coverage)
 
 
 def _read(main: list[Document], secondary: list[Document], harmonise: bool, report: Progress) -> _Corpus:
@@ -161,7 +159,7 @@ def _dressed(sentence: _Sentence, random: Random) -> _Sentence:
         if draw > 0.03:
             flags = [flag | PUNCTUATED for flag in flags]
             flags[-1] |= BEFORE_STOP
-    if random.random() < 0.1:
+    elif draw > 0.97:
         flags = [flag & ~ENCLITIC for flag in flags]
     return _Sentence(keys, flags, sentence.labels)
 
@@ -225,35 +223,46 @@ def _lattices(
     readings: Mapping[str, Sequence[Reading]],
     names: Mapping[str, int],
     report: Progress,
-) -> tuple[Text, Ints]:
-    """The corpus as the network sees it, and the states of each word that count as right."""
+) -> tuple[Text, Ints, list[float]]:
+    """The corpus as the network sees it, the states of each word that count as right, and the coverage."""
+    encoder = Encoder(names, {})
     types: list[Encoded] = []
-    words, flags, lengths, allowed = [], [], [], []
+    allowed: list[int] = []
+    words, flags, lengths = [], [], []
+    met, covered = [1] * FAMILIARITIES, [1] * FAMILIARITIES
     for n, (fold, counts) in enumerate(folds):
         report("Making lattices", n / _FOLDS)
         sentences = list(_joined(fold, Random(n)))
-        labelled: dict[str, dict[Label | None, int]] = {}
         pairs = [pair for one in sentences for pair in zip(one.keys, one.labels, strict=True)]
-        for key, label in pairs:
-            labelled.setdefault(key, {})[label] = 0
+        labelled: dict[str, dict[Label | None, int]] = {}
+        for (key, label), times in Counter(pairs).items():
+            labelled.setdefault(key, {})[label] = times
         number = {key: len(types) + n for n, key in enumerate(labelled)}
-        for key, masks in labelled.items():
+        masks = {}
+        for key, labels in labelled.items():
             form, shape = form_and_shape(key)
-            states = fixed_state(key) or candidates(counts, form, shape, readings[key.removeprefix(OPENING)])
-            types.append(encoded(form, shape, states, names, {}))
-            masks.update({label: _allowed(states, label) for label in masks})
+            states = fixed_state(key) or candidates(counts, form, shape, readings[lookup_word(key)])
+            types.append(encoder.encoded(form, shape, states))
+            known = familiarity(states)
+            for label, times in labels.items():
+                masks[key, label], exact = _allowed(states, label)
+                if label and states[0].fit:
+                    met[known] += times
+                    covered[known] += times * exact
         words += [number[key] for key, _ in pairs]
-        allowed += [labelled[key][label] for key, label in pairs]
+        allowed += map(masks.__getitem__, pairs)
         flags += [flag for one in sentences for flag in one.flags]
         lengths += [len(one.keys) for one in sentences]
-    return Text(types, words, flags, lengths), np.array(allowed)
+    coverage = [round(part / whole, 4) for part, whole in zip(covered, met, strict=True)]
+    return Text(types, words, flags, lengths), np.array(allowed), coverage
 
 
-def _allowed(states: Sequence[State], label: Label | None) -> int:
-    """The corpus's state; or, if the lattice lacks it, those with its features; or else any."""
+def _allowed(states: Sequence[State], label: Label | None) -> tuple[int, bool]:
+    """A bit for the corpus's state, and True; or, if the lattice lacks it, for those most like it."""
     if label:
         same = [(n, state) for n, state in enumerate(states) if state.tag.morph == label.tag.morph]
         near = [(n, state) for n, state in same if state.tag.upos == label.tag.upos]
-        if found := [(n, state) for n, state in near if state.lemma == label.lemma] or near or same:
-            return sum(1 << n for n, _ in found)
-    return -1
+        exact = [(n, state) for n, state in near if state.lemma == label.lemma]
+        if same:
+            return sum(1 << n for n, _ in exact or near or same), bool(exact)
+    return -1, False

@@ -2,11 +2,22 @@
 
 from collections.abc import Sequence
 
+from lemlat.fallbacks.word import MAX_LENGTH
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold, unmarked
-from lemlat.tagger.candidates import CAPITAL, CAPITALS, INITIAL, LOWER, SYMBOL, State, candidates, folded
+from lemlat.tagger.candidates import (
+    CAPITAL,
+    CAPITALS,
+    INITIAL,
+    LOWER,
+    SYMBOL,
+    State,
+    candidates,
+    familiarity,
+    folded,
+)
 from lemlat.tagger.labels import Tag, inflection, reading_tag
-from lemlat.tagger.lattice import OPENING, encoded
+from lemlat.tagger.lattice import OPENING
 from lemlat.tagger.model import Model
 from lemlat.tagger.results import Choice
 from lemlat.tagger.spellings import elided, shared_start, spelled, split_enclitic
@@ -15,6 +26,11 @@ from lemlat.text.tokens import is_foreign
 _FOREIGN, _NUMBER = Tag("X", "_"), Tag("NUM", "_")
 #: Shorter enclitics (ne, ve) are too often the end of an unknown word.
 _SURE_ENCLITIC = 3
+
+
+def lookup_word(key: str) -> str:
+    """What the analyser is asked for a key. A corpus may take two words as one: quam primum."""
+    return "".join(key.split()) if len(key) <= MAX_LENGTH else ""
 
 
 def form_and_shape(key: str) -> tuple[str, int]:
@@ -68,9 +84,10 @@ class Word:
         word = key.removeprefix(OPENING)
         #: The two words of virumque; otherwise empty.
         self.host = self.enclitic = ""
-        #: How sure it is that the word should be split, or not; and the best reading the other way.
+        #: The probability that one of its states is right.
         self.certainty = 1.0
-        self.rival: Choice | None = None
+        #: If it might be split, and might not: the best reading the other way, with its probability.
+        self.rival: tuple[Choice, float] | None = None
         if not split:
             readings = whole_readings(readings)
         elif any(reading.enclitic for reading in readings):
@@ -79,8 +96,9 @@ class Word:
                 self.host, self.enclitic = split_enclitic(word, readings[0])
                 word, form = self.host, spelled(self.host)
         states = fixed_state(key) or candidates(model.counts, form, shape, readings)
-        self.encoded = encoded(form, shape, states, model.names, model.labels)
-        self.states = [(state.lemma, state.tag) for state in states]
+        self.encoded = model.encoder.encoded(form, shape, states)
+        self.certainty *= model.coverage[familiarity(states)] if states[0].fit else 1.0
+        self.states = tuple([(state.lemma, state.tag, state.reading) for state in states])
         self._spelling, self._readings = word, readings
         self._choices: dict[int, Choice] = {}
 
@@ -100,17 +118,20 @@ class Word:
             return [] if unsure and counts[1] > counts[0] else parted
         chosen, other = (parted, whole) if share > 0.5 else (whole, parted)
         self.certainty, first = max(share, 1 - share), other[0]
-        self.rival = Choice(first.lemma, first.upos, reading_tag(first.upos, first.eagles).features, first)
+        features = reading_tag(first.upos, first.eagles).features
+        self.rival = Choice(first.lemma, first.upos, features, first), 1 - self.certainty
         return chosen
 
     def choice(self, code: int) -> Choice:
         """The choice for a code: 8 times the rank of a state, plus the genders that agreement has left."""
         found = self._choices.get(code)
         if found is None:
-            lemma, tag = self.states[code >> 3]
-            tag = Tag(tag.upos, tag.morph, code & 7, tag.extra)
-            reading = self._nearest(lemma, tag)
-            if reading and folded(reading.lemma) == lemma and reading.upos == tag.upos:
+            lemma, tag, reading = self.states[code >> 3]
+            if code & 7 != tag.genders:
+                tag = Tag(tag.upos, tag.morph, code & 7, tag.extra)
+            if reading is None or (code & 7 and not code & reading_tag(reading.upos, reading.eagles).genders):
+                reading = self._nearest(lemma, tag)
+            if reading and reading.upos == tag.upos and folded(reading.lemma) == lemma:
                 lemma = reading.lemma
             else:
                 lemma = self._respelled(lemma, tag)

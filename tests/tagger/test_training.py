@@ -1,0 +1,139 @@
+import zipfile
+from io import BytesIO
+
+import numpy as np
+import pytest
+
+from lemlat import InputError
+from lemlat.tagger import Model, Tagger, annotated, evaluate, train
+from lemlat.tagger.model import DEFAULT
+from lemlat.text import Document
+
+NOM, ACC, ABL = (f"Case={case}|Number=Sing" for case in ("Nom", "Acc", "Abl"))
+VERB = "Aspect=Imp|Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin|Voice=Act"
+SENTENCES = (
+    f"puella/puella/NOUN/{NOM} rosam/rosa/NOUN/{ACC} amat/amare/VERB/{VERB}",
+    f"in/in/ADP silua/silua/NOUN/{ABL} nauta/nauta/NOUN/{NOM} cantat/cantare/VERB/{VERB}",
+    f"non/non/ADV in/in/ADP aqua/aqua/NOUN/{ABL} habitat/habitare/VERB/{VERB} ././PUNCT",
+)
+
+
+def tagged(tagger, text):
+    return [(word.lemma, word.upos, word.feats.get("Case")) for word in next(tagger.tag(text))]
+
+
+@pytest.mark.parametrize("epochs", [0, 2])
+def test_a_model_learns_its_corpus_and_keeps_unseen_readings(analyser, corpus, tmp_path, epochs):
+    path = corpus(*SENTENCES * 6)
+    model = train(path, analyser, epochs=epochs, note="mine")
+    assert model.as_bytes() == train([path], analyser, epochs=epochs, note="mine").as_bytes()
+    model.save(tmp_path / "model.zip")
+    tagger = Tagger(analyser, tmp_path / "model.zip")
+    assert tagger.model.about == {"words": 66, "sentences": 18, "note": "mine"}
+    assert list(tagger.tag("in terra non amat")) == list(Tagger(analyser, model).tag("in terra non amat"))
+    assert tagged(tagger, "in terra non amat") == [
+        *(("in", "ADP", None), ("terra", "NOUN", "Abl"), ("non", "ADV", None), ("amare", "VERB", None))
+    ]
+    assert tagged(tagger, "amabamus regum") == [("amare", "VERB", None), ("rex", "NOUN", "Gen")]
+    assert evaluate(tagger, path).all == 100
+
+
+def test_one_word_is_enough_to_train_on(analyser, corpus):
+    assert tagged(Tagger(analyser, train(corpus("et/et/X"), analyser)), "et") == [("et", "X", None)]
+
+
+def test_a_model_without_a_network_says_so(analyser, corpus):
+    with pytest.raises(InputError, match="no network"):
+        Tagger(analyser, train(corpus(*SENTENCES), analyser, epochs=0), method="network")
+
+
+def test_evaluation_counts_each_layer_and_the_confusions(tagger, corpus):
+    path = corpus(f"Puella/puella/NOUN/{NOM} rosam/rosa/ADJ/{ABL} amat/AMO/VERB/{VERB} et/ac/CCONJ ././PUNCT")
+    result = evaluate(tagger, path)
+    assert (result.words, result.lemma, result.morph) == (4, 75, 75)
+    assert {("Case", "Abl", "Acc", 1, "rosam"), ("upos", "ADJ", "NOUN", 1, "rosam")} <= set(result.confusions)
+
+
+@pytest.mark.parametrize(
+    ("words", "lemma", "upos", "features"),
+    [
+        ("nec/nec/CCONJ", "neque", "CCONJ", "_"),
+        (f"eum/is/DET/{ACC}|PronType=Dem", "is", "PRON", ACC),
+        ("M/m/NUM/Number=Plural Cato/cato/PROPN", "marcus", "PROPN", "Abbr=Yes"),
+        ("M/m/NUM/Number=Plural passus/passus/NOUN", "m", "NUM", "_"),
+        (
+            "fuit/sum/AUX/Tense=Pres|VerbForm=Fin/TraditionalTense=Perfectum",
+            "sum",
+            "AUX",
+            "Tense=Past|VerbForm=Fin",
+        ),
+        (f"dicendo/dico/VERB/{ABL}|Degree=Pos|VerbForm=Ger", "dico", "VERB", "VerbForm=Gdv|Voice=Pass"),
+    ],
+)
+def test_harmonising(corpus, words, lemma, upos, features):
+    label = next(annotated.read(Document(corpus(words)), harmonise=True)).labels[0]
+    assert (label.lemma, label.tag.upos, label.tag.features) == (lemma, upos, features)
+
+
+@pytest.mark.parametrize(
+    ("word", "message"),
+    [("rosa/rosa/Noun", "line 2: 'Noun' is no universal"), ("rosa/rosa/NOUN/Nom", "line 2: FEATS must")],
+)
+def test_a_broken_corpus_names_its_line(analyser, corpus, word, message):
+    with pytest.raises(InputError, match=f"corpus.conllu, {message}"):
+        train(corpus(f"et/et/CCONJ {word}"), analyser)
+
+
+@pytest.mark.parametrize("sentences", [(), ("rosa/_/_",), ("././PUNCT",)])
+def test_a_corpus_with_nothing_to_learn(analyser, corpus, sentences):
+    with pytest.raises(InputError, match=r"no (annotated )?word"):
+        train(corpus(*sentences), analyser)
+
+
+def pickled_array(_):
+    np.save(buffer := BytesIO(), np.array([{}]), allow_pickle=True)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("member", "change", "message"),
+    [
+        ("model.json", lambda data: data.replace(b'"version": 1', b'"version": 9'), "format 9.*upgrade"),
+        ("model.json", lambda data: data.replace(b"1,", b","), "model.json, line 3"),
+        ("forms.tsv", lambda data: data.replace(b"aqua\taqua", b"aqua"), "forms.tsv, line 2"),
+        ("forms.tsv", lambda data: b"z" + data, "forms.tsv, line 2: the lines are out of order"),
+        ("lemmas.tsv", lambda data: data + b"\xff", r"lemmas.tsv, line \d+: not UTF-8"),
+        ("tagset.tsv", lambda data: b"", "forms.tsv, line 1"),
+        ("names.txt", lambda data: data + b"more\n", "vectors.npy: the array has the wrong size"),
+        ("vectors.npy", pickled_array, "vectors.npy: not an array of numbers"),
+        ("trigrams.npy", lambda data: data[:-9], "trigrams.npy: not an array"),
+        ("labels.txt", lambda data: None, "labels.txt: it is missing"),
+    ],
+)
+def test_a_broken_model_names_its_place(small_model, tmp_path, member, change, message):
+    with zipfile.ZipFile(BytesIO(small_model)) as old, zipfile.ZipFile(tmp_path / "bad.zip", "w") as new:
+        for name in old.namelist():
+            if (data := change(old.read(name)) if name == member else old.read(name)) is not None:
+                new.writestr(name, data)
+    with pytest.raises(InputError, match=f"bad.zip.*{message}"):
+        Model.load(tmp_path / "bad.zip")
+
+
+@pytest.fixture(scope="module")
+def small_model(analyser):
+    rows = (f"{n}\t{word}\t{word}\tNOUN\t_\t{NOM}\t_\t_\t_\t_\n" for n, word in enumerate(("ala", "aqua"), 1))
+    return train(Document.from_text("".join(rows)), analyser, epochs=1).as_bytes()
+
+
+def test_a_damaged_or_missing_file(small_model, tmp_path):
+    for data in (b"", b"rosa", small_model[:5000], small_model[:60] + bytes(40) + small_model[100:]):
+        (tmp_path / "bad.zip").write_bytes(data)
+        with pytest.raises(InputError, match="not a tagger model, or is damaged"):
+            Model.load(tmp_path / "bad.zip")
+    with pytest.raises(InputError, match="cannot read the model"):
+        Model.load(tmp_path / "absent.zip")
+
+
+def test_the_default_model_is_small_and_names_its_licence():
+    assert DEFAULT.stat().st_size < 10_000_000
+    assert "CC BY-NC-SA" in Model.load().about["note"]
