@@ -17,6 +17,7 @@ class Tables:
         self.database = database
         self.store = Store(database, sources)
         self.grammar = Grammar(self.store.grammar())
+        self.store.complete_bare_stems(self.grammar)
         self._engine = Engine(self.grammar, self.store)
 
     def analyses(self, words: Sequence[str]) -> list[list[Analysis]]:

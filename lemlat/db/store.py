@@ -6,8 +6,10 @@ from operator import attrgetter
 from threading import Lock
 from typing import Any
 
+from lemlat.db.bare_stems import BareStems, complete
 from lemlat.db.database import Database, Reader
 from lemlat.errors import InputError
+from lemlat.morphology.grammar import Grammar
 from lemlat.morphology.rows import (
     Affix,
     CitationForm,
@@ -23,6 +25,9 @@ from lemlat.morphology.rows import (
 SOURCES = "BOD"
 #: Past this many keys it is cheaper to read a column of keys once than to probe its index for misses.
 _MANY_KEYS = 30_000
+
+#: As in lemlat.db.tables, which is slow to import. The key's index finds own rows at once.
+_FIRST_OWN_KEY = 1_000_000_000
 
 _STEM = ", ".join(f"l.{name}" for name in Stem._fields)
 _PATTERN = " || ".join(f"c{place:02}" for place in range(4, 11))
@@ -41,6 +46,7 @@ class Store:
         self._readers: dict[int, Reader] = {}
         self._asked = {"les_key": 0, "lemma_key": 0}
         self._keys: dict[str, frozenset[str]] = {}
+        self.bare = BareStems({}, [])
         self._any_off = bool(self.rows("SELECT name FROM modules WHERE NOT enabled"))
         # Lemlat never finds a row that is spelled with v or j, so neither do we in its dump.
         self._searched = f"{self._on('l')} AND (lower(l.les) = l.les_key OR l.module <> 'base')"
@@ -81,6 +87,18 @@ class Store:
             lemma_endings=self._all("lemma_ending", "codles, in_ending, out_ending", "codles"),
         )
 
+    def complete_bare_stems(self, grammar: Grammar) -> None:
+        """Give their nominatives to the own rows that a plain INSERT made."""
+        rows = self.rows(
+            f"SELECT {_STEM} FROM lessario l WHERE pr_key >= {_FIRST_OWN_KEY} AND module <> 'base' "
+            "AND codle = '' AND (marked IS NULL OR lem = '') AND clem NOT IN ('k', 'i') "
+            f"AND {self._searched} AND NOT EXISTS (SELECT 1 FROM tab_le t WHERE t.les_id = l.pr_key) "
+            "AND (clem = 'v' OR NOT EXISTS (SELECT 1 FROM lessario h WHERE h.n_id = l.n_id AND h.clem = 'v'))"
+        )
+        if rows:
+            imported = self.rows("SELECT 1 FROM db_info WHERE name = 'origin' AND value = 'imported'")
+            self.bare = complete(map(Stem._make, rows), grammar, bool(imported))
+
     def _present(self, table: str, column: str, keys: Collection[str]) -> Collection[str]:
         """The keys that are worth a query."""
         self._asked[column] += len(keys)
@@ -95,7 +113,8 @@ class Store:
 
     def _stems(self, condition: str, among: Collection[str] | Collection[int]) -> list[Stem]:
         rows = self.rows(f"SELECT {_STEM} FROM lessario l WHERE {condition}", among)
-        return sorted(map(Stem._make, rows), key=_BY_KEY)
+        stems = sorted(map(Stem._make, rows), key=_BY_KEY)
+        return [self.bare.stems.get(stem.pr_key, stem) for stem in stems] if self.bare.stems else stems
 
     def stems(self, les_keys: Collection[str]) -> list[Stem]:
         return self._stems(
@@ -122,10 +141,12 @@ class Store:
         return [CitationForm(*row[:5], Stem._make(row[5:])) for row in rows]  # type: ignore[call-arg]
 
     def citation_forms(self, lemma_keys: Collection[str]) -> list[CitationForm]:
-        return self._citation_forms("t.lemma_key IN ?", self._present("tab_le", "lemma_key", lemma_keys))
+        found = self._citation_forms("t.lemma_key IN ?", self._present("tab_le", "lemma_key", lemma_keys))
+        return found + [form for form in self.bare.forms if form.lemma_key in lemma_keys]
 
     def citation_forms_of(self, les_ids: Collection[int]) -> list[CitationForm]:
-        return self._citation_forms("t.les_id IN ?", les_ids)
+        found = self._citation_forms("t.les_id IN ?", les_ids)
+        return found + [form for form in self.bare.forms if form.stem.pr_key in les_ids]
 
     def exceptional_tags(self, les_ids: Collection[int]) -> list[ExceptionalTag]:
         query = (

@@ -33,7 +33,7 @@ def tables(root: Path | None = None) -> Iterator[tuple[str, Rows]]:
             raise row.error(f"the tag {row['tag']!r} does not have three places")
     yield "eagles", [_class(row, rank) for rank, row in enumerate(classes)]
     yield "cod_morf", list(_labels())
-    yield "lemma_ending", [ending for row in classes for ending in _lemma_endings(row)]
+    yield "lemma_ending", [ending for row in classes for ending in lemma_endings(row)]
     yield "tabsf", list(_endings(codmorf, root))
     yield (
         "tabsm",
@@ -77,7 +77,7 @@ def _labels() -> Iterator[dict[str, Any]]:
             }
 
 
-def _lemma_endings(row: seed.Row) -> Iterator[dict[str, str]]:
+def lemma_endings(row: seed.Row) -> Iterator[dict[str, str]]:
     for rule in row["cite"].replace("0", "").split():
         old, _, new = rule.rpartition(">")
         yield {"codles": row["codles"], "in_ending": old, "out_ending": new}
