@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from lemlat.analyser import Analyser
     from lemlat.corpus import Corpus
     from lemlat.derivation import Derivations
+    from lemlat.lexicon import Lexicon
     from lemlat.morphology.reading import Reading, Segments
     from lemlat.prosody.reader import Prosody
     from lemlat.text import Document, Token, tokenise
@@ -25,6 +26,7 @@ __all__ = [
     "Document",
     "InputError",
     "LemlatError",
+    "Lexicon",
     "OutputError",
     "Prosody",
     "Reading",
@@ -42,6 +44,7 @@ _HOMES = {
     "Token": "lemlat.text",
     "tokenise": "lemlat.text",
     "Prosody": "lemlat.prosody.reader",
+    "Lexicon": "lemlat.lexicon",
     "Reading": "lemlat.morphology.reading",
     "Segments": "lemlat.morphology.reading",
 }

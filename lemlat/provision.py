@@ -140,6 +140,7 @@ def import_dump(
 ) -> Outcome:
     """Fill a database from a MySQL or MariaDB dump of Lemlat 3: a file, a URL, or - for standard input."""
     from lemlat.db.guard import back_up, create_on_server, exclusively
+    from lemlat.lexicon.renewal import keeping_entries
     from lemlat.sources.dump import Dump
 
     def refuse_to_overwrite(state: State) -> None:
@@ -159,7 +160,8 @@ def import_dump(
         refuse_to_overwrite(state)
         backup = back_up(database, state.revision) if state.revision and state.revision != head() else None
         info = {"origin": IMPORTED, "source:Lemlat 3 dump": source.description}
-        notes = _fill(connection, source.tables(_part(progress, 0.4, 0.97)), info)
+        with keeping_entries(database, connection):
+            notes = _fill(connection, source.tables(_part(progress, 0.4, 0.97)), info)
     progress("Importing the dump", 1)
     return Outcome(database, True, (*source.notes(), *notes), backup, tuple(source.findings()))
 

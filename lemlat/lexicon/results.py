@@ -1,0 +1,84 @@
+"""What the calls of a Lexicon return."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from lemlat.headwords import Headword
+from lemlat.paradigm import Paradigm
+
+
+class Les(NamedTuple):
+    """A row of lessario."""
+
+    stem: str
+    codles: str
+    description: str
+
+
+@dataclass(frozen=True, slots=True)
+class Addition:
+    """An entry as it is after `add` or `extend`, or as it would be after a dry run."""
+
+    entry: Headword
+    #: Whether anything was new.
+    added: bool
+    #: The module of the entry itself.
+    module: str
+    stems: tuple[Les, ...]
+    #: The usual forms that it accepts.
+    paradigm: Paradigm
+    #: What was assumed because the citation did not say.
+    notes: tuple[str, ...] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        forms = list(dict.fromkeys(form.form for form in self.paradigm.forms))
+        own = {"added": self.added, "module": self.module, "notes": list(self.notes), "forms": forms}
+        return self.paradigm.as_dict() | own | {"stems": [one._asdict() for one in self.stems]}
+
+
+class Outcome(NamedTuple):
+    """What became of a row of a list, or of an entry of a module's file."""
+
+    #: The number of its line; 0 for an entry of a module.
+    line: int
+    word: str
+    #: new, present or failed.
+    status: str
+    #: The citation that it was read as, or the reason why it failed.
+    detail: str
+
+
+@dataclass(frozen=True, slots=True)
+class Import:
+    module: str
+    outcomes: tuple[Outcome, ...]
+    #: False after a dry run, and if rows failed that were not to be skipped.
+    written: bool
+
+    def having(self, status: str) -> list[Outcome]:
+        return [one for one in self.outcomes if one.status == status]
+
+
+class Module(NamedTuple):
+    name: str
+    enabled: bool
+    #: How many entries it has rows of.
+    entries: int
+    description: str
+
+
+class Listed(NamedTuple):
+    """A line of the lemma list."""
+
+    lemma: str
+    pos: str
+    #: The CODLES of its head.
+    codles: str
+    gender: str
+    citation: str
+    gloss: str
+    #: The variants and exceptional forms that were added to it, as they were given.
+    variants: tuple[str, ...]
+    forms: tuple[str, ...]
+    n_id: str
+    module: str
