@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -66,15 +67,22 @@ def run(arguments: Sequence[str] | None = None) -> NoReturn:
 
 def _route(arguments: list[str]) -> tuple[str, str, list[str]]:
     """The name under which the command shows itself, where it lives, and its own arguments."""
-    # Before the command, --db stands for LEMLAT_DB.
-    if arguments[:1] == ["--db"] and len(arguments) > 1:
-        os.environ["LEMLAT_DB"], arguments = arguments[1], arguments[2:]
-    elif arguments and arguments[0].startswith("--db="):
-        os.environ["LEMLAT_DB"], arguments = arguments[0].removeprefix("--db="), arguments[1:]
+    arguments = _without_db(arguments)
     name = _ALIASES.get(arguments[0], arguments[0]) if arguments else ""
     if name in COMMANDS:
-        return f"lemlat {name}", COMMANDS[name][0], arguments[1:]
+        return f"lemlat {name}", COMMANDS[name][0], _without_db(arguments[1:])
     return "lemlat", _WITHOUT_COMMAND, arguments
+
+
+def _without_db(arguments: list[str]) -> list[str]:
+    """Before the name of a command or subcommand, --db stands for LEMLAT_DB."""
+    if arguments[:1] == ["--db"] and len(arguments) > 1:
+        os.environ["LEMLAT_DB"] = arguments[1]
+        return arguments[2:]
+    if arguments and arguments[0].startswith("--db="):
+        os.environ["LEMLAT_DB"] = arguments[0].removeprefix("--db=")
+        return arguments[1:]
+    return arguments
 
 
 def _invoke(program: str, home: str, arguments: list[str]) -> int:
@@ -118,6 +126,8 @@ def _use_utf8() -> None:
 
 
 def _fail(message: str, status: int = 1) -> int:
+    # A database's URL that was put in the wrong place is quoted back as a command, an argument or a file.
+    message = re.sub(r"(:/+[^:/@\s]*:)\S*(?=@)|(password=)[^&\s]+", r"\1\2***", message)
     with suppress(OSError):
         print("lemlat:", " ".join(message.splitlines()), file=sys.stderr)
     return status

@@ -1,6 +1,7 @@
 """Lemlat 3's way of working: the tables alone, written in its layouts."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TextIO, TypeAlias
 
@@ -16,6 +17,7 @@ Layout: TypeAlias = Literal["text", "xml", "csv", "unk"]
 
 #: The sources that -s 0, 1, 2 and 3 stand for.
 SOURCES = ("B", "O", "D", None)
+#: A word's CSV is small, so more of it may be under way.
 _AHEAD_FOR_CSV = 6 * AHEAD
 
 
@@ -80,20 +82,23 @@ def write_batch(
 ) -> Counts:
     """Analyse a document as `lemlat -i` does, writing each layout to its stream."""
     wanted = [layout for layout in outputs if layout != "unk"]
-    lemlat = Lemlat3(database, sources, wanted)
-    blocks = (Block(words, None) for words in document.word_blocks())
+    blocks = (Block(words, document.done) for words in document.word_blocks())
+    ahead = _AHEAD_FOR_CSV if wanted == ["csv"] else AHEAD
     words = unknown = 0
+    # The XML starts with the first result, so that an input that cannot be read gives no output.
     start = layouts.XML_START
-    for _, results in rendered(blocks, lemlat, jobs, _AHEAD_FOR_CSV if wanted == ["csv"] else AHEAD):
-        *columns, unknown_lines = zip(*results, strict=True)
-        for layout, column in zip(wanted, columns, strict=True):
-            outputs[layout].write((start if layout == "xml" else "") + "".join(column))
-        if "unk" in outputs:
-            outputs["unk"].write("".join(unknown_lines))
-        words, unknown, start = words + len(results), unknown + len(results) - unknown_lines.count(""), ""
-        if progress:
-            progress(f"{words:,} words", document.done)
+    with closing(Lemlat3(database, sources, wanted)) as lemlat:
+        for block, results in rendered(blocks, lemlat, jobs, ahead):
+            *columns, unknown_lines = zip(*results, strict=True)
+            for layout, column in zip(wanted, columns, strict=True):
+                outputs[layout].write((start if layout == "xml" else "") + "".join(column))
+            start = ""
+            if "unk" in outputs:
+                outputs["unk"].write("".join(unknown_lines))
+            words += len(results)
+            unknown += len(results) - unknown_lines.count("")
+            if progress:
+                progress(f"{words:,} words", block.context)
     if "xml" in outputs:
         outputs["xml"].write(start + layouts.XML_END)
-    lemlat.close()
     return Counts(words, unknown)

@@ -31,6 +31,16 @@ def test_db_goes_before_or_after_the_command(in_process, monkeypatch, tiny):
     for arguments in (["--db", tiny, "lookup"], [f"--db={tiny}", "lookup"], ["lookup", "--db", tiny]):
         monkeypatch.setenv("LEMLAT_DB", "nowhere.sqlite")
         assert "stella  noun" in in_process(*arguments, "stellam")[1]
+    monkeypatch.setenv("LEMLAT_DB", "nowhere.sqlite")
+    assert str(tiny) in in_process("db", "--db", tiny, "info")[1]
+
+
+@pytest.mark.parametrize("before", ["", "analyse", "-i", "db info"])
+def test_a_misplaced_url_keeps_its_password(in_process, before):
+    status, _, error = in_process(*before.split(), "postgresql://me:s3cret@127.0.0.1/latin?password=s3cret")
+    assert status
+    assert "me:***@" in error
+    assert "s3cret" not in error
 
 
 @pytest.mark.parametrize(
