@@ -8,7 +8,7 @@ from lemlat.errors import InputError
 from lemlat.morphology.grammar import fits
 from lemlat.sources import grammar, seed
 from lemlat.sources.lexicon import Lexicon
-from lemlat.sources.models import Models
+from lemlat.sources.models import INTRANSITIVE, Models
 from lemlat.sources.paradigms import paradigms, patterns
 
 
@@ -39,7 +39,7 @@ def _classes_of(rows: str) -> list[str]:
 
 def _grammar_faults(root: Path | None) -> Iterator[InputError]:
     models, endings = Models(root), paradigms(root)
-    reached = {"fe", "v1p", *(f"v{conjugation}i" for conjugation in "12345")}  # chosen by models.py
+    reached = {"fe", "v1p", *INTRANSITIVE.values()}  # chosen by models.py
     for name, column in (("models", "rows"), ("verb_stems", "rows"), ("words", "more")):
         for row in seed.table(f"lexicon/{name}.tsv", root):
             for codles in _classes_of(row[column]):

@@ -21,7 +21,7 @@ _INVARIABLES = [
     (re.compile(pattern), kind)
     for pattern, kind in (
         (r"^v\.|^pron", "own"),
-        (r"adv|contr", "adverb0"),
+        (r"adv", "adverb0"),
         (r"pr[eé]p", "preposition"),
         (r"conj", "conjunction"),
         (r"interj|excl", "interjection"),
@@ -93,6 +93,8 @@ def _spellings(text: str, key: str, model: str) -> list[Spelling]:
 def _invariable_kinds(note: str, key: str) -> list[str]:
     if len(fold(key)) < 4 and key[0].isupper() and not re.search(r"indecl|\b[mf]\.", note):
         raise ValueError("it is an abbreviation")
+    if "contr" in note and "pron" not in note:
+        raise ValueError("it is a contraction of two words")
     if key[0].isupper() and "adv" not in note and "interj" not in note:
         return ["noun0"]
     found = [kind for pattern, kind in _INVARIABLES if pattern.search(note)]

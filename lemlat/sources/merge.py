@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lemlat.morphology.spelling import fold, headword, quantities_agree, respell
 from lemlat.sources.entries import Entry, Part
-from lemlat.sources.models import DEGREES, GENDERS
+from lemlat.sources.models import DEGREES, GENDERS, INTRANSITIVE
 from lemlat.sources.variants import Variants
 
 _FAMILIES = {
@@ -167,11 +167,7 @@ class Merger:
 
 def _joined(kept: Part, other: Part, of_family: str, is_main_sense: bool) -> Part:
     """One row that allows what either does."""
-    if (
-        is_main_sense
-        and of_family == "verb"
-        and (kept.codles[2:], other.codles) == ("r", kept.codles[:2] + "i")
-    ):
+    if is_main_sense and INTRANSITIVE.get(kept.codles) == other.codles:
         kept = kept._replace(codles=other.codles)
     if of_family == "adjective" and other.smv == "+" and not kept.smv:
         kept = kept._replace(smv="+")

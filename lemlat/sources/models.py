@@ -16,6 +16,8 @@ from lemlat.sources.paradigms import Spelling, marked
 GENDERS = {"m": "m", "f": "f", "n": "n", "1": "m n", "2": "m f", "3": "f n", "": "m f"}
 #: The classes of comparatives and superlatives that have stems of their own.
 DEGREES = ("n7m", "n6s", "iadc", "iadr", "iads")
+#: For a class of verbs, the one whose personal passive is rare.
+INTRANSITIVE = {"v1p": "v1q", **{f"v{number}r": f"v{number}i" for number in "12345"}}
 _ROW = re.compile(r"(?:(=?)([^:]*):)?([^/]+)(.*)")
 
 
@@ -37,6 +39,8 @@ class Models:
         self.kinds = {kind: [_model(row) for row in group] for kind, group in rows.items()}
         stems = seed.table("lexicon/verb_stems.tsv", root)
         self._verb_stems = grouped(((re.compile(row["when"]), row) for row in stems), lambda r: r[1]["part"])
+        lines = seed.lines("lexicon/intransitives.txt", root)
+        self._intransitives = {verb for _, line in lines for verb in fold(line).split()}
         classes = seed.table("grammar/classes.tsv", root)
         self.classes = {row["codles"]: row for row in classes}
 
@@ -144,8 +148,8 @@ class Models:
                 parts = [part._replace(smv="+") if part.codles == head else part for part in parts]
             elif head == "v1r":
                 parts = [part._replace(codles="v1p") if part.codles == head else part for part in parts]
-        if word.intransitive and head[:2] + "i" in self.classes and head.endswith("r"):
-            parts = [part._replace(codles=head[:2] + "i") if part.codles == head else part for part in parts]
+        if parts and (word.intransitive or fold(word.lemmas[0].marked) in self._intransitives):
+            parts = [part._replace(codles=INTRANSITIVE.get(part.codles, part.codles)) for part in parts]
         for name, spellings in (("perfect", perfects), ("supine", supines)):
             for spelling in spellings:
                 parts += self._verb_parts(name, spelling, f"{head} {present} {fold(spelling.marked)}")

@@ -9,13 +9,14 @@ from lemlat.errors import LemlatError
 from lemlat.morphology.spelling import fold
 from lemlat.sources.entries import Word
 from lemlat.sources.paradigms import Spelling
+from lemlat.sources.quantities import natural
 
 NAME = "whitaker"
 _STEM, _CLASS, _FLAGS, _MEANING = 19, slice(76, 100), slice(100, 110), slice(110, None)
 _GENDERS = {"M": "m", "F": "f", "N": "n", "C": "2"}
 _LATE_AGES = "EFGH"
 _ASIDE = re.compile(
-    r"\s*(\[[^\]]*\]?|\((?:[^()]*\+[^()]*|Cal|Collins|Ecc|Souter|Def|Bee|OLD|Douay|Nelson|Latham)\))"
+    r"\s*(\[[^\]]*\]?|\((?:[^()]*[+\d][^()]*|Cal|Collins|Ecc|Souter|Def|Bee|OLD|Douay|Nelson|Latham)\))"
 )
 _AREA = re.compile(r"\b[A-Z]:")
 _PLURAL_ONLY = re.compile(r"[^;]*\(pl\.\)")
@@ -41,6 +42,9 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
     if pos == "N" and _PLURAL_ONLY.match(line[_MEANING]) and "sg" not in line[_MEANING]:
         _as_plural(found[0], stems, kinds)
     for word in found:
+        # Whitaker has no quantities, but some follow from the spelling: -ēscō, āctus.
+        for spellings in (word.lemmas, word.perfects, word.supines):
+            spellings[:] = [one._replace(marked=natural(one.marked, "")) for one in spellings]
         word.provenance, word.late = NAME, line[_FLAGS].split()[0] in _LATE_AGES
         word.gloss = _gloss(line[_MEANING]) + ("" if word is found[0] else _NUMERAL_SENSES[word.kind])
     return found
