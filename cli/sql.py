@@ -10,7 +10,7 @@ from lemlat.errors import InputError
 from lemlat.formats.output import writing
 from lemlat.formats.rows import write_rows
 
-from .common import Db, Encoding, Output, RowFormat, database, say
+from .common import Db, Encoding, Output, RowFormat, database, note_encoding, say
 
 
 def sql(
@@ -41,7 +41,9 @@ def sql(
     if file or query == "-":
         from lemlat.text import Document
 
-        query = Document(file or "-", encoding=encoding).read()
+        document = Document(file or "-", encoding=encoding)
+        note_encoding(document)
+        query = "\n".join(document.lines())
     elif example not in (None, "list"):
         query = _example(example)
     # The output is opened first, so that a change is not made whose result cannot be written.

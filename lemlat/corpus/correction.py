@@ -78,7 +78,8 @@ def _rewritten(rows: list[WordRow], tagging: Tagging) -> list[WordRow]:
         return [first._replace(form=old.token, form_key=old.token_key)]
     host, enclitic = cut(old.token, tagging.enclitic)
     first = first._replace(form=host, form_key=fold(host))
-    return [first, first.then(enclitic, _enclitics().get(fold(enclitic), _unlisted(enclitic)), None)]
+    whole, word = _enclitics().get(fold(enclitic), (enclitic, _unlisted(enclitic)))
+    return [first, first.then(enclitic if fold(enclitic) == fold(whole) else whole, word, None)]
 
 
 def cut(token: str, enclitic: str) -> tuple[str, str]:
@@ -96,9 +97,12 @@ def _unlisted(form: str) -> Tagging:
 
 
 @cache
-def _enclitics() -> dict[str, Tagging]:
+def _enclitics() -> dict[str, tuple[str, Tagging]]:
     return {
-        fold(form): Tagging(row["lemma"], fold(row["lemma"]), upos=row["upos"], feats=row["feats"])
+        fold(form): (
+            row["forms"].split()[0],
+            Tagging(row["lemma"], fold(row["lemma"]), upos=row["upos"], feats=row["feats"]),
+        )
         for row in seed.table("enclitic_words.tsv")
         for form in row["forms"].split()
     }

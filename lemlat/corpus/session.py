@@ -1,5 +1,6 @@
 """Transactions on the driver's own connection: a search must not wait for SQLAlchemy to load."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
@@ -8,6 +9,7 @@ from lemlat.db.database import Database
 
 _WRITERS_LOCK = int.from_bytes(b"corpus")
 _SQLITE_CACHE_KIB = 64_000
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Session:
@@ -40,7 +42,7 @@ def marks(values: Sequence[object]) -> str:
 
 def storable(text: str) -> str:
     """The text without what no database takes: a NUL, or half of a surrogate pair."""
-    return text if text.isprintable() else text.replace("\0", " ").encode(errors="replace").decode()
+    return text if text.isprintable() else _SURROGATE.sub("\ufffd", text.replace("\0", " "))
 
 
 @contextmanager

@@ -254,7 +254,9 @@ def _rules(known: list[Origin], rule: str | None, kind: str | None, affix: str |
     if affix is not None:
         known = _with_affix(known, affix)
     if not known and (rule is not None or affix is not None):
-        raise InputError(f"no rule matches {affix or rule!r}: `lemlat family --rules` lists them")
+        raise InputError(
+            f"no rule matches {rule if affix is None else affix!r}: `lemlat family --rules` lists them"
+        )
     return known
 
 
@@ -265,8 +267,10 @@ def _with_affix(known: list[Origin], affix: str) -> list[Origin]:
     text = fold(affix).strip("-")
     if exact := [one for one in known if one.affix and fold(affix) in (one.affix, one.hyphenated)]:
         return exact
-    for size in range(len(text), max(len(text) - 3, 0), -1):
-        if found := [one for one in known if text[:size] in _spellings(one.affix.partition(" ")[0])]:
+    # A suffix is named by its stem, which for -trix is tric.
+    starts = [text, re.sub("x$", "c", text), text[:-1], text[:-2]]
+    for start in filter(None, starts):
+        if found := [one for one in known if start in _spellings(one.affix.partition(" ")[0])]:
             return found
     return []
 

@@ -15,7 +15,7 @@ from lemlat.sources import seed
 Rows: TypeAlias = Iterable[Mapping[str, Any]]
 
 #: An account that costs more than this is likelier to be an accident of spelling.
-_DEAREST = 3.6
+_DEAREST = 3.3
 # What is added to a rule's cost. A short stem matches by chance; glosses that share a word seldom do.
 _BY_STEM_LENGTH = (9.0, 3.4, 2.0, 0.9, 0.3)
 _BY_SHARED_SENSES = (0.5, -1.3, -1.8)
@@ -87,7 +87,7 @@ class _Matcher:
         self._stems["weak"] = _weakened(self.words)
         self._prefixes: dict[str, list[Prefix]] = defaultdict(list)
         for prefix in rules.prefixes():
-            self._prefixes[prefix.spelling[0]].append(prefix)
+            self._prefixes[(prefix.spelling + prefix.before)[:2]].append(prefix)
         # By the class that they yield and their group of prefixes, then by ending.
         self._rules: dict[tuple[str, str], dict[str, list[tuple[Rule, str]]]] = {}
         for rule in rules.rules():
@@ -103,7 +103,7 @@ class _Matcher:
         if word.kind == "P" and word.letter != "A":
             return []
         found = self._derived(word, "", 0, "")
-        for affix, groups, spelling, before in self._prefixes.get(lemma[0], ()):
+        for affix, groups, spelling, before in self._prefixes.get(lemma[:2], ()):
             if lemma.startswith(spelling) and lemma.startswith(before, len(spelling)):
                 for group in groups:
                     found += self._derived(word, group, len(spelling), affix)
@@ -112,13 +112,12 @@ class _Matcher:
     def _cuts(self, word: Word, group: str, start: int) -> list[tuple[Rule, str]]:
         """Each rule whose ending the word has, with the stem that the base must then have."""
         lemma, key = word.lemma, (word.kind, group)
-        endings, size = self._rules.get(key), len(lemma)
-        return [
-            (rule, lemma[start : size - length] + restored)
-            for length in self._lengths.get(key, ())
-            if endings and size - length > start
-            for rule, restored in endings.get(lemma[size - length :], ())
-        ]
+        cuts, endings, size = [], self._rules.get(key, {}), len(lemma)
+        for length in self._lengths.get(key, ()):
+            if (ending := lemma[size - length :]) in endings and size - length > start:
+                stem = lemma[start : size - length]
+                cuts += [(rule, stem + restored) for rule, restored in endings[ending]]
+        return cuts
 
     def _derived(self, word: Word, group: str, start: int, prefix: str) -> list[Link]:
         found = []
@@ -187,6 +186,6 @@ def _doubt(word: Word, base: Word, rule: Rule, stem: str, start: int) -> float:
             doubt += _UNSUPPORTED
     if rule.cues and rule.cues.search(word.gloss):
         doubt += _CUE
-    if rule.stem != "supine" and (ours := word.quantity(start)) and base.quantity() not in ("", ours):
-        doubt += _OTHER_QUANTITY
+    if rule.stem != "supine" and word.marked[start : start + 3] != base.marked[:3]:
+        doubt += _OTHER_QUANTITY * (len({word.quantity(start), base.quantity()} - {""}) == 2)
     return doubt

@@ -86,8 +86,8 @@ def read(
             continue
         les, usual = row["les"], not row["usage"]
         if row["codles"] in _SUPINES:
-            if (found, usual) not in stems["supine"][les]:
-                stems["supine"][les].append((found, usual))
+            if (found, usual) not in (same := stems["supine"][les]):
+                same.append((found, usual))
         elif row["clem"] == "v":
             found.plural = found.letter == "N" and row["pt"] == "x"
             # The LES of filius is fil, but its derivatives mostly keep the i.

@@ -120,3 +120,10 @@ def test_cut(token, enclitic, parts):
 def test_what_conllu_cannot_hold_is_refused(choice):
     with pytest.raises(InputError):
         checked(choice)
+
+
+def test_an_elided_enclitic_is_restored(corpus):
+    text, _ = corpus.add(Document.from_text("1\tfactumst\tfacio\tVERB\t_\t_\t_\t_\t_\t_\n"))
+    [token] = corpus.set_enclitic(text, 1, 1, "st")
+    assert [(word.form, word.upos) for word in token.words[1:]] == [("est", "AUX")]
+    assert (token.words[0].form, corpus.source(text)) == ("factum", "factumst\n")

@@ -33,6 +33,7 @@ def test_listing(builtin):
     derivations = Derivations(builtin)
     for given, affixes in {
         "-tor": {"(t)or"},
+        "-trix": {"(t)ric"},
         "-or": {"or"},
         "-bilis": {"bil"},
         "tas": {"tas/tat"},
