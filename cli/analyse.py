@@ -7,10 +7,10 @@ from typing import Annotated, Literal, TextIO
 import typer
 
 from lemlat.analyser import Analyser
-from lemlat.batch import relax_collector
 from lemlat.formats.output import refuse_twice, unk_path, writing, writing_if_possible
 from lemlat.report import write_documents
 from lemlat.text import Document, documents
+from lemlat.workers import relax_collector
 
 from . import common
 from .common import Db, Encoding, Files, Jobs, Layout, Output, Spelling, Strict, Unk

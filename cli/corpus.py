@@ -57,8 +57,8 @@ def add(
     CoNLL-U that has lemmas is stored as it is. A text that is there already is not doubled, and a new
     version of a file takes the place of the old one.
     """
-    from lemlat.workers import relax_collector
     from lemlat.text import documents
+    from lemlat.workers import relax_collector
 
     found = documents(files, encoding=encoding, layout=layout)
     if name and len(found) > 1:

@@ -5,21 +5,14 @@ Running text repeats itself, so what is kept of a word is its finished output, i
 
 from __future__ import annotations
 
-import gc
-import os
-import signal
-import sys
-import threading
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
+from functools import partial
 from itertools import chain, filterfalse
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from lemlat.errors import LemlatError
-
-if TYPE_CHECKING:
-    from concurrent.futures import ProcessPoolExecutor
+from lemlat import workers
 
 T = TypeVar("T")
 
@@ -39,8 +32,6 @@ _NEW_SHARE = 1 / 12
 _PORTION = 1_500
 #: Other processes pay for their start only after this many distinct words.
 _WORTH_WORKERS = 6_000
-#: Each holds the grammar and the keys of the lexicon, so more are started only on request.
-_DEFAULT_WORKERS = 2
 
 
 class Block(NamedTuple, Generic[T]):
@@ -64,11 +55,11 @@ def rendered(
     remaining = iter(blocks)
     cache = _Cache()
     waiting: deque[_Round[T]] = deque()
-    with closing(_Workers(render, jobs or min(_cores(), _DEFAULT_WORKERS))) as workers:
-        while (current := _Round(remaining, ahead, cache, workers)).blocks:
+    with closing(_Crew(render, jobs or workers.default_jobs())) as crew:
+        while (current := _Round(remaining, ahead, cache, crew)).blocks:
             waiting.append(current)
             # The workers have this round to do while the one before it is written and the next is read.
-            while len(waiting) > workers.started:
+            while len(waiting) > crew.started:
                 yield from waiting.popleft().finish()
             if cache.size > _CACHE_BYTES:
                 cache = _Cache()
@@ -87,7 +78,7 @@ class _Cache(defaultdict[str, dict[str, Result]]):
 class _Round(Generic[T]):
     """Consecutive blocks whose new words are worked out together. Rounds are finished in their order."""
 
-    def __init__(self, source: Iterator[Block[T]], ahead: int, cache: _Cache, workers: _Workers) -> None:
+    def __init__(self, source: Iterator[Block[T]], ahead: int, cache: _Cache, crew: _Crew) -> None:
         self.blocks: deque[Block[T]] = deque()
         self._cache = cache
         new: dict[str, list[str]] = defaultdict(list)
@@ -105,7 +96,7 @@ class _Round(Generic[T]):
         self._portions = [
             (setting, *portion)
             for setting, unsorted in new.items()
-            for portion in workers.start(setting, sorted(unsorted, key=str.lower))
+            for portion in crew.start(setting, sorted(unsorted, key=str.lower))
         ]
 
     def finish(self) -> Iterator[tuple[Block[T], list[Result]]]:
@@ -124,12 +115,12 @@ class _Round(Generic[T]):
 _Portion: TypeAlias = tuple[list[str], Callable[[], list[Result]]]
 
 
-class _Workers:
+class _Crew:
     """Works in this process until there is enough to do for others."""
 
     def __init__(self, render: Render, jobs: int) -> None:
         self._render, self._jobs = render, jobs
-        self._pool: ProcessPoolExecutor | None = None
+        self._pool: workers.Pool[[str, list[str]], list[Result]] | None = None
         self._words = 0
 
     @property
@@ -139,71 +130,16 @@ class _Workers:
     def start(self, setting: str, words: list[str]) -> list[_Portion]:
         self._words += len(words)
         if self._jobs > 1 and self._words > _WORTH_WORKERS:
-            self._pool, self._jobs = _start_pool(self._render, self._jobs), 1
+            self._pool, self._jobs = workers.start(self._render, self._jobs), 1
         count = -(-len(words) // _PORTION)
         portions = (words[len(words) * n // count : len(words) * (n + 1) // count] for n in range(count))
         return [(portion, self._submit(setting, portion)) for portion in portions]
 
     def _submit(self, setting: str, words: list[str]) -> Callable[[], list[Result]]:
         if self._pool is None:
-            return lambda: self._render(setting, words)
-        future = _unbroken(self._pool.submit, _work, setting, words)
-        return lambda: _unbroken(future.result)
+            return partial(self._render, setting, words)
+        return partial(workers.result, self._pool.submit(setting, words))
 
     def close(self) -> None:
         if self._pool:
-            self._pool.shutdown(cancel_futures=True)
-
-
-def _unbroken(call: Callable[..., T], *arguments: object) -> T:
-    from concurrent.futures import BrokenExecutor
-
-    try:
-        return call(*arguments)
-    except BrokenExecutor:
-        raise LemlatError("a worker process was killed, perhaps for lack of memory: try --jobs 1") from None
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _start_pool(render: Render, jobs: int) -> ProcessPoolExecutor | None:
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    # A forked worker starts with the grammar loaded, but forking is safe only on Linux with one thread.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    try:
-        return ProcessPoolExecutor(jobs, multiprocessing.get_context(method), _become_worker, (render,))
-    except (OSError, NotImplementedError):  # a sandbox with no semaphores
-        return None
-
-
-_render: Render
-
-
-def _become_worker(render: Render) -> None:
-    global _render
-    _render = render
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    relax_collector()
-
-
-def _end_with_parent() -> None:
-    from multiprocessing import parent_process
-
-    if parent := parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _work(setting: str, words: list[str]) -> list[Result]:
-    return _render(setting, words)
-
-
-def relax_collector() -> None:
-    """Run the cycle collector seldom. Analysis makes millions of tuples and no cycles. For whole programs."""
-    gc.set_threshold(1_000_000, 50, 100)
+            self._pool.close()
