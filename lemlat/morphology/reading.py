@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from lemlat.morphology import tags
-from lemlat.morphology.engine import ADDITIONAL, Analysis
+from lemlat.morphology.engine import ADDITIONAL, Analysis, Lemma
 from lemlat.morphology.rows import Entry
 from lemlat.morphology.spelling import fold, respell
 
@@ -108,21 +108,22 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]
     match, head = analysis.match, analysis.head
     entry = _entry(entries, head.lemma)
     lemma = entry.headword or _plain(head.lemma)
-    nearer = (_plain(one.lemma) for one in analysis.lemmas[:-1] if one.type != ADDITIONAL)
-    chain = (*dict.fromkeys(one for one in nearer if fold(one) != fold(lemma)), lemma)
-    particle, cut_enclitic = match.final
+    chain, added = _chain(analysis.lemmas, lemma) if len(analysis.lemmas) > 1 else ((lemma,), "")
+    particle = match.final.particle
     sm1, sm2, *_ = (*match.tail.infixes, "", "")
     segments = Segments(
         match.initial, match.les, sm1, sm2, match.tail.ending, particle.segment if particle else ""
     )
-    added = next((one.lemma for one in analysis.lemmas if one.type == ADDITIONAL), "")
     enclitic = _with_v(analysis.enclitic or added) or None
 
     row = match.form or match.stem
     before = row.marked
     if before and not match.form and (match.initial or match.les != match.stem.les_key):
         before = respell(before, match.initial + match.les)
-    after = "".join(affix.marked or affix.segment for affix in (particle, cut_enclitic) if affix)
+    after = ""
+    for affix in match.final:
+        if affix:
+            after += affix.marked or affix.segment
     for code, middle, rare in analysis.patterns:
         tag = head.codmorf + code
         yield Reading(
@@ -140,6 +141,14 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]
             entry.gloss,
             entry.frequency,
         )
+
+
+@lru_cache(maxsize=1024)
+def _chain(lemmas: tuple[Lemma, ...], headword: str) -> tuple[tuple[str, ...], str]:
+    """The lemmas that lead to the headword, and the additional one (cum in mecum)."""
+    nearer = (_plain(one.lemma) for one in lemmas[:-1] if one.type != ADDITIONAL)
+    chain = (*dict.fromkeys(one for one in nearer if fold(one) != fold(headword)), headword)
+    return chain, next((one.lemma for one in lemmas if one.type == ADDITIONAL), "")
 
 
 _NO_ENTRY = Entry("", "", None, None, None, None, 0)
