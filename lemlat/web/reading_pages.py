@@ -18,6 +18,11 @@ router = APIRouter()
 
 _HITS_A_PAGE = 100
 _MOST_PAGES = 200
+_NOTES = {
+    "unchanged": "A text with these words was here already. To store another layout of it, remove this one.",
+    "replaced": "This has taken the place of a text with the same words, which had no corrections.",
+    "guessed": "The file's encoding had to be guessed. If letters look wrong, save it again as UTF-8.",
+}
 
 
 @router.get("/texts")
@@ -29,7 +34,9 @@ def shelf(request: Request, site: Readable) -> Response:
 def add(request: Request, site: Readable, upload: FormText) -> Response:
     """On a read-only site the text is a draft, which the database never sees."""
     opened, outcome = site.add(*upload)
-    address = link("texts", opened.key, known=outcome == "unchanged")
+    note = "guessed" if outcome == "added" and upload.document.encoding.guessed else outcome
+    note = note if note in _NOTES else ""
+    address = link("texts", opened.key, note=note)
     if request.headers.get("accept") == "application/json":
         return JSONResponse({"address": address})
     return RedirectResponse(address, 303)
@@ -44,12 +51,12 @@ def reader(
     at: int = 0,
     macrons: bool = False,
     scansion: bool = False,
-    known: bool = False,
+    note: str = "",
 ) -> Response:
     opened = site.open(key)
     corpus, text = opened.corpus, opened.text
     leaf = setting.leaf_at(corpus, text, at) if at > 0 else setting.leaf(corpus, text, number)
-    note = "This text was here already." if known else ""
+    note = _NOTES.get(note, "")
     analyser = site.tools().analyser
     try:
         marks = quantities.marks(analyser, leaf.tokens, macrons, scansion)

@@ -21,6 +21,12 @@ def link(*parts: object, **query: object) -> str:
     return f"{path}?{urlencode(given, errors='replace')}" if given else path
 
 
+def _sentence(message: str) -> str:
+    """A message with a full stop and, unless it starts with a file's name, a capital."""
+    first = message[:1].upper() if message.partition(" ")[0].isalpha() else message[:1]
+    return first + message[1:] + "." * (message[-1:] not in ".?")
+
+
 def _counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
@@ -38,7 +44,7 @@ _environment.filters |= {
     "macrons": macrons_only,
     "part_of_speech": for_people.part_of_speech,
     "short_gloss": for_people.short_gloss,
-    "sentence": lambda text: text[:1].upper() + text[1:] + "." * (text[-1:] not in ".?"),
+    "sentence": _sentence,
 }
 
 

@@ -66,7 +66,7 @@ def test_paste_read_and_correct_by_keyboard(tab, site):
     expect(page.locator("#panel h2")).to_have_text("blorgavit")
     assert site.token(address, 7)["reading"] == site.token(address, 1)["reading"] == second
 
-    press(page, "l")
+    press(page, "w")
     page.keyboard.type("blorgo, -are, -avi, -atum")
     press(page, "Enter")
     expect(page.locator("#message")).to_have_text("Added blorgo. Its reading is saved.")

@@ -126,6 +126,20 @@ def test_a_tei_file_is_named_and_numbered(site):
     assert texts(found, "//*[@class='label']") == ["2.5"]
 
 
+def test_a_guessed_encoding_is_mentioned(site):
+    response = site.post("/texts", files={"file": ("old.txt", "Poëta cæcus".encode("cp1252"))})
+    found = page(site, response.headers["location"]).text_content()
+    assert "Poëta cæcus" in found
+    assert "encoding had to be guessed" in found
+
+
+def test_an_upload_cannot_name_a_file_of_the_server(site, tmp_path):
+    (tmp_path / "private.txt").write_text("arcanum")
+    entity = f'<!DOCTYPE TEI [<!ENTITY a SYSTEM "{(tmp_path / "private.txt").as_uri()}">]>'
+    for body in (f"{entity}<TEI><text><body>rosa &a;</body></text></TEI>", str(tmp_path / "private.txt")):
+        assert "arcanum" not in site.post("/api/analyse", content=body).text
+
+
 def test_pasting_a_text_again_opens_it_under_its_title(site):
     address = site.add("Iterum atque iterum monebo.", title="Monitum")
     assert site.add("Iterum atque iterum monebo.") == address

@@ -163,7 +163,7 @@ const commands = {
   a: () => choose($(".options [aria-pressed=true]"), true),
   e: () => $("[data-enclitic]") && correct({ enclitic: $("[data-enclitic]").dataset.enclitic }),
   t: () => unfold($("#typed")),
-  l: () => unfold($("#new-entry")),
+  w: () => unfold($("#new-entry")),
   m: () => $("[name=macrons]").click(),
   s: () => $("[name=scansion]").click(),
   "?": () => $("#keys").showModal(),
@@ -173,7 +173,7 @@ for (let number = 1; number <= 9; number++) {
   commands[number] = () => choose(document.querySelectorAll(".options button")[number - 1]);
 }
 
-// After t or l the next letters are meant for a field. If it is not open yet, they must not act as commands.
+// After t or w the next letters are meant for a field. If it is not open yet, they must not act as commands.
 let opening = false;
 
 document.addEventListener("keydown", (event) => {
@@ -184,7 +184,7 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     if (event.repeat && (waiting || !event.key.startsWith("Arrow"))) return;
     run(commands[event.key]);
-    opening = event.key === "t" || event.key === "l";
+    opening = event.key === "t" || event.key === "w";
     if (opening) queue = queue.then(() => (opening = false));
   }
 });

@@ -14,7 +14,7 @@ export async function ask(address, options = {}) {
 }
 
 export function tell(place, text, failed = false) {
-  place.textContent = text.charAt(0).toUpperCase() + text.slice(1) + (failed ? "." : "");
+  place.textContent = text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) + (failed ? "." : "");
   place.classList.toggle("failed", failed);
 }
 
