@@ -6,6 +6,7 @@ A vowel that is long only by position has no macron. Consonantal u and i are wri
 """
 
 import re
+from functools import lru_cache
 from unicodedata import normalize
 
 MACRON, BREVE = "\u0304", "\u0306"
@@ -20,6 +21,11 @@ def unmarked(word: str) -> str:
 
 def fold(word: str) -> str:
     """The word as the tables key it: unmarked, in lower case, with u for v and i for j."""
+    return word.lower().replace("v", "u").replace("j", "i") if word.isascii() else _fold_marked(word)
+
+
+@lru_cache(maxsize=4096)  # building the lexicon folds each stem a dozen times in a row
+def _fold_marked(word: str) -> str:
     return unmarked(word).lower().replace("v", "u").replace("j", "i")
 
 

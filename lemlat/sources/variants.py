@@ -1,6 +1,7 @@
 """Which stems take the spelling variants of tabsai and graph_vars, and which spelling stands for them all."""
 
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from lemlat.morphology.spelling import fold, respell
@@ -25,6 +26,8 @@ class Variants:
         for row in seed.table("grammar/stem_variants.tsv", root):
             with row.blamed():
                 self._inner.append((row["code"], row["written"], row["standard"], re.compile(row["stems"])))
+        #: What all the spellings of a word or stem have in common.
+        self.key = lru_cache(maxsize=4096)(self._key)
         self._any_written = re.compile("|".join(written for _, written, _, _ in self._inner))
         self._any_inner = re.compile("|".join(stems.pattern for *_, stems in self._inner))
 
@@ -54,8 +57,7 @@ class Variants:
         text = fold(marked)
         return text == self.key(beside) != fold(beside) and not text.startswith(self._doubtful)
 
-    def key(self, marked: str) -> str:
-        """What all the spellings of a word or stem have in common."""
+    def _key(self, marked: str) -> str:
         text = fold(marked)
         if marked[0].isupper():
             return text.capitalize()
