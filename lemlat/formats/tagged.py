@@ -65,6 +65,11 @@ def header(layout: str) -> str:
     return csv_line(_COLUMNS) if layout == "csv" else ""
 
 
+def file_heading(layout: str, name: str) -> str:
+    """What goes before the sentences of one text among several."""
+    return {"conllu": "# newdoc id = {}\n", "text": "== {} ==\n\n"}.get(layout, "").format(one_line(name))
+
+
 def _parts(sentence: TaggedSentence) -> Iterator[TaggedWord]:
     for word in sentence.words:
         yield word

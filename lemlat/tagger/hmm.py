@@ -68,4 +68,6 @@ def count_trigrams(labels: Ints, starts: Ints, stops: Ints) -> Ints:
     rows = rows[(rows[:, 1] != BOUNDARY) | (rows[:, 2] != BOUNDARY)]
     shape = (int(padded.max()) + 1,) * 3
     keys, counts = np.unique(np.ravel_multi_index(tuple(rows.T), shape), return_counts=True)
-    return np.stack((*np.unravel_index(keys, shape), counts), axis=1).astype(np.int32)
+    table = np.stack((*np.unravel_index(keys, shape), counts), axis=1)
+    narrow: Ints = table.astype(np.min_scalar_type(table.max()))
+    return narrow

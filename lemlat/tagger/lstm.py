@@ -1,16 +1,42 @@
-"""One bidirectional LSTM layer over packed sentences, with its gradient."""
+"""One bidirectional LSTM layer over packed sentences, with its gradient.
+
+The weights have a leading axis for the two directions. Their last axis holds the input, forget and
+output gates and then the candidate. A gate is (1 + tanh) / 2, so one tanh serves all four.
+"""
 
 import numpy as np
 
 from lemlat.tagger.chain import Floats, Packing
 
 
-class Pass:
-    """Runs the layer; `output` has a row a word.
+def run(packing: Packing, words: Floats, inward: Floats, recurrent: Floats, bias: Floats) -> Floats:
+    """The output, a row a word. It keeps nothing for a gradient, and so stays in the processor's cache."""
+    size, width, sentences = recurrent.shape[1], words.shape[1], len(packing.last)
+    output = np.empty((len(words), 2, size), words.dtype)
+    scratch = np.empty((4, sentences, size), words.dtype)
+    for way, order in enumerate((np.arange(len(words)), packing.mirror)):
+        weights = np.concatenate((inward[way], recurrent[way], bias[way]))
+        by_gate = np.ascontiguousarray(weights.reshape(-1, 4, size).transpose(1, 0, 2))
+        # For each sentence: its word, its last output, and a 1 for the bias.
+        inputs, cells = np.zeros((sentences, len(weights)), words.dtype), np.zeros_like(scratch[0])
+        inputs[:, -1] = 1
+        for start, stop in packing.steps:
+            active, cell = inputs[: stop - start], cells[: stop - start]
+            active[:, :width] = words.take(order[start:stop], axis=0)
+            gates = np.matmul(active, by_gate, out=scratch[:, : stop - start])
+            take, keep, give, new = np.tanh(gates, out=gates)
+            proper = gates[:3]
+            proper += 1
+            proper *= 0.5
+            cell *= keep
+            cell += np.multiply(take, new, out=new)
+            give *= np.tanh(cell, out=new)
+            output[order[start:stop], way] = active[:, width:-1] = give
+    return output.reshape(len(words), -1)
 
-    The weights have a leading axis for the two directions. Their last axis holds the input, forget
-    and output gates and then the candidate. A gate is (1 + tanh) / 2, so one tanh serves all four.
-    """
+
+class Pass:
+    """Gives the same `output` as `run`, and then the gradient."""
 
     def __init__(
         self, packing: Packing, words: Floats, inward: Floats, recurrent: Floats, bias: Floats

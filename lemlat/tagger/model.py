@@ -139,7 +139,7 @@ class _Reader:
     def _bytes(self, member: str) -> bytes:
         if member not in self._members:
             raise self._broken(member, "it is missing")
-        return self._members[member]
+        return self._members.pop(member)
 
     def _lines(self, member: str) -> list[str]:
         try:
@@ -165,7 +165,7 @@ class _Reader:
         labels, names = self._distinct("labels.txt"), self._distinct("names.txt")
         if not 2 <= len(labels) <= _MAX_LABELS:
             raise self._broken("labels.txt", f"there must be from 2 to {_MAX_LABELS} labels")
-        trigrams = self._array("trigrams", "i", (-1, 4))
+        trigrams = self._array("trigrams", "iu", (-1, 4))
         if trigrams.min(initial=0) < 0 or trigrams[:, :3].max(initial=0) >= len(labels):
             raise self._broken("trigrams.npy", "it counts labels that labels.txt lacks")
         weights = None

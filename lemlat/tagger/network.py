@@ -102,9 +102,10 @@ class Pass:
         self._layers = []
         for n in range(LAYERS):
             arrays = (weights[f"{name}{n}"] for name in ("inward", "recurrent", "bias"))
-            layer = lstm.Pass(lattice.packing, context, *arrays)
-            self._layers += [layer] if random else []
-            context = self._dropped(layer.output + context if n else layer.output)
+            if random:
+                self._layers.append(lstm.Pass(lattice.packing, context, *arrays))
+            output = self._layers[n].output if random else lstm.run(lattice.packing, context, *arrays)
+            context = self._dropped(output + context if n else output)
         self._context = np.concatenate((context, words), axis=1)
         expected = self._context @ weights["expectation"] + weights["expectation_bias"]
         self._expected = expected.take(lattice.owner, axis=0)

@@ -25,6 +25,7 @@ class _Job(NamedTuple):
     setting: tagged.Setting
     #: How many sentences come before it in the output.
     before: int
+    heading: str
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Plain tuples are pickled several times faster than named ones.
@@ -42,7 +43,7 @@ class _Work:
     def __call__(self, job: _Job) -> str:
         analyser = self._tagger.analyser.as_medieval() if job.medieval else self._tagger.analyser
         sentences = self._tagger.tag_batch(job.batch, analyser, self._best, self._layout != "conllu")
-        return "".join(tagged.written(sentences, self._layout, job.setting, job.before))
+        return job.heading + "".join(tagged.written(sentences, self._layout, job.setting, job.before))
 
 
 def tagged_output(
@@ -63,8 +64,11 @@ def tagged_output(
     try:
         for number, document in enumerate(documents):
             setting = tagged.Setting(document.name, best > 1, doubt)
+            named = len(documents) > 1 and not document.layout == layout == "conllu"
+            heading = tagged.file_heading(layout, document.name) * named
             for batch, analyser in batches(sentences_of(document), best, tagger.analyser):
-                job = _Job(batch, analyser.spelling == "medieval", setting, sentences)
+                job = _Job(batch, analyser.spelling == "medieval", setting, sentences, heading)
+                heading = ""
                 if helpers and not pool and tokens > _WORTH_WORKERS:
                     pool = workers.start(work, helpers)
                     helpers *= bool(pool)

@@ -1,7 +1,7 @@
 """The tagger: one reading for each word, chosen in context."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import chain, islice, pairwise
 from typing import Any, Literal, NamedTuple, get_args
@@ -25,7 +25,8 @@ from lemlat.tagger.model import Model
 from lemlat.tagger.network import Network
 from lemlat.tagger.results import Choice, TaggedSentence, TaggedWord, shown
 from lemlat.tagger.threads import one_thread
-from lemlat.tagger.words import Word, lookup_word
+from lemlat.tagger.vocabulary import Vocabulary
+from lemlat.tagger.words import Word
 from lemlat.text import Document, Token, conllu, split_sentences
 from lemlat.text.sentences import MAX_SENTENCE
 from lemlat.text.tokens import given_token
@@ -34,7 +35,6 @@ Method = Literal["auto", "network", "hmm"]
 MAX_BEST = 1000
 
 _BATCH_TOKENS = 20_000
-_CACHED_WORDS = 25_000
 _LEAST_PROBABILITY = 0.001
 _BEFORE = BEFORE_PAUSE | BEFORE_STOP
 
@@ -68,7 +68,7 @@ class Tagger:
         self.analyser = analyser or Analyser()
         self._given, self._method = model, method
         self._scorer: Hmm | Network = (method != "hmm" and self.model.network) or self.model.hmm
-        self._caches: tuple[object, dict[str, Word], dict[str, Word]] = (None, {}, {})
+        self._vocabulary = Vocabulary(self.model)
 
     def tag(self, text: str | Document | Iterable[Token], *, best: int = 1) -> Iterator[TaggedSentence]:
         """The sentences of a text, in bounded memory. CoNLL-U keeps its own sentences and words.
@@ -98,7 +98,8 @@ class Tagger:
     ) -> list[TaggedSentence]:
         """One of `batches`. For lemlat's own modules; not part of the public interface."""
         places = [placed(sentence.tokens) for sentence in batch]
-        known = self._words({key: None for keys, _ in places for key in keys}, analyser, not batch[0].source)
+        distinct = dict.fromkeys(chain.from_iterable(keys for keys, _ in places))
+        known = self._vocabulary.words(distinct, analyser, split=not batch[0].source)
         words: list[Word] = []
         flags: list[int] = []
         ends = [0]
@@ -119,32 +120,6 @@ class Tagger:
                 tagged.append(TaggedSentence(_assembled(tokens, parts), probability, rank + 1, source))
         return tagged
 
-    def _words(self, keys: Iterable[str], analyser: Analyser, split: bool) -> dict[str, Word]:
-        """Two generations of words are kept, so that the common ones are never worked out again."""
-        setting, recent, older = self._caches
-        if setting != (analyser.spelling, split):
-            recent, older = {}, {}
-        elif len(recent) > _CACHED_WORDS:
-            recent, older = {}, recent
-        self._caches = ((analyser.spelling, split), recent, older)
-        known: dict[str, Word] = {}
-        while keys:
-            new = []
-            for key in keys:
-                if word := recent.get(key) or older.get(key):
-                    known[key] = word
-                else:
-                    new.append(key)
-            # In alphabetical order the forms of a stem come together, and it is fetched once.
-            new.sort(key=str.lower)
-            readings = analyser.resolve([lookup_word(key) for key in new]) if new else []
-            known.update(
-                {k: Word(self.model, k, found, split) for k, found in zip(new, readings, strict=True)}
-            )
-            keys = {word.enclitic for word in known.values()} - {""} - known.keys()
-        recent.update(known)
-        return known
-
     def __reduce__(self) -> tuple[Any, ...]:
         return partial(type(self), self.analyser, self._given, method=self._method), ()
 
@@ -162,7 +137,8 @@ def batches(
     remaining = iter(sentences)
     start = _batch(remaining, _BATCH_TOKENS)
     analyser = analyser.for_words(token.word for one in start for token in one.tokens if token.is_word)
-    remaining = chain(start, remaining)
+    remaining = chain(iter(start), remaining)
+    del start
     while batch := _batch(remaining, _BATCH_TOKENS // best):
         yield batch, analyser
 
@@ -247,18 +223,22 @@ class _Sequences:
             yield path.probability, iter(parts[self._ends[n] : self._ends[n + 1]])
 
 
+#: Twice as fast as calling the class.
+_tagged: Callable[[tuple[Any, ...]], TaggedWord] = partial(tuple.__new__, TaggedWord)
+
+
 def _assembled(tokens: Sequence[Token], parts: Iterator[_Part]) -> tuple[TaggedWord, ...]:
     words = []
     for token in tokens:
         if token.kind == "punctuation":
-            words.append(TaggedWord(token, token.text, _mark(token.text)))
+            words.append(_tagged((token, token.text, _mark(token.text), 1.0, (), None)))
             continue
         word, choice, confidence, alternatives = next(parts)
         if word.enclitic:
             enclitic = TaggedWord(token, word.enclitic, *next(parts)[1:])
             words.append(TaggedWord(token, word.host, choice, confidence, alternatives, enclitic))
         else:
-            words.append(TaggedWord(token, shown(token), choice, confidence, alternatives))
+            words.append(_tagged((token, shown(token), choice, confidence, alternatives, None)))
     return tuple(words)
 
 

@@ -4,11 +4,14 @@ from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any
 
+import numpy as np
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
 
 
 @cache
 def _controller() -> Any:
+    # Once glibc has freed a block this large, it reuses the memory of smaller ones and does not map it anew.
+    np.empty(30 << 20, np.uint8)
     return ThreadpoolController()
 
 

@@ -44,11 +44,13 @@ from lemlat.text import Document
 
 Progress = Callable[[str, float], None]
 
-_EPOCHS = 6
+_EPOCHS = 5
 _FOLDS, _BLOCK_WORDS, _LONGEST = 6, 6000, 100
 # How often a thing must occur to get a vector, and a function word to get a tag of its own in the HMM.
 _FEWEST = {"form": 8, "end": 10, "lemma": 5, "tag": 2}
 _OWN_TAGS, _OWN_TAG_COUNT = 120, 200
+#: Put after the words of a text in medieval spelling, which have more readings. Look-ups ignore it.
+_MEDIEVAL = " "
 _CLOSED = ("ADP", "SCONJ", "CCONJ", "PART", "AUX", "PRON", "ADV")
 
 
@@ -91,18 +93,17 @@ def train(
     """
     report = progress or (lambda label, fraction: None)
     analyser, epochs = analyser or Analyser(), _EPOCHS if epochs is None else epochs
-    corpus = _read(as_documents(corpora), as_documents(secondary), harmonise, report)
-    sentences = [
-        [_dressed(sentence, random) for sentence in fold] for fold in corpus.folds for random in [Random(1)]
-    ]
-    spellings = sorted({lookup_word(key) for one in chain(*sentences, corpus.sentences) for key in one.keys})
-    readings: dict[str, Sequence[Reading]] = {}
+    corpus = _read(as_documents(corpora), as_documents(secondary), harmonise, analyser, report)
+    random = Random(1)
+    sentences = [[_dressed(sentence, random) for sentence in fold] for fold in corpus.folds]
+    keys = {key for one in chain(*sentences, corpus.sentences) for key in one.keys}
+    readings = _analysed(keys, analyser, report)
     offered: dict[str, dict[tuple[str, Tag], None]] = {}
-    for n, (word, found) in enumerate(zip(spellings, analyser.analyse_many(spellings), strict=True)):
-        readings[word] = whole_readings(found)
-        known = ((folded(r.lemma), reading_tag(r.upos, r.eagles)) for r in readings[word] if r.via != "guess")
+    for word, found in readings.items():
+        known = (
+            (folded(one.lemma), reading_tag(one.upos, one.eagles)) for one in found if one.via != "guess"
+        )
         offered.setdefault(spelled(word), {}).update(dict.fromkeys(known))
-        report("Analysing", n / len(spellings))
 
     labels = _labels(corpus.words)
     about = {"words": corpus.size, "sentences": len(corpus.sentences), "note": note}
@@ -119,22 +120,42 @@ def train(
     return Model(counts, list(labels), trigrams, list(names), restored(stored(weights)), about, coverage)
 
 
-def _read(main: list[Document], secondary: list[Document], harmonise: bool, report: Progress) -> _Corpus:
+def _read(
+    main: list[Document], secondary: list[Document], harmonise: bool, analyser: Analyser, report: Progress
+) -> _Corpus:
     sentences: list[_Sentence] = []
     splits: Counter[str] = Counter()
     shared: dict[str, str] = {}
     for n, document in enumerate(main + secondary):
         report("Reading", n / len(main + secondary))
-        mark = SECONDARY if n >= len(main) else 0
+        mark, own = SECONDARY if n >= len(main) else 0, []
         for source, tokens, given in annotated.read(document, harmonise):
             splits.update(spelled(row.form) for row in source.rows if "-" in row.id)
             labels = [one for one, token in zip(given, tokens, strict=True) if token.kind != "punctuation"]
             keys, flags = placed(tokens)
-            keys, flags = [shared.setdefault(key, key) for key in keys], [flag | mark for flag in flags]
-            sentences += [_Sentence(keys, flags, labels)] if any(labels) else []
+            own += [_Sentence(keys, [flag | mark for flag in flags], labels)] if any(labels) else []
+        medieval = (
+            analyser.for_words(lookup_word(key) for one in own for key in one.keys).spelling == "medieval"
+        )
+        for one in own:
+            keys = [key.rstrip() + _MEDIEVAL * medieval for key in one.keys]
+            sentences.append(one._replace(keys=[shared.setdefault(key, key) for key in keys]))
     if not sentences:
         raise InputError("there is no annotated word to train on: give CoNLL-U files with lemmas and UPOS")
     return _Corpus(sentences, splits)
+
+
+def _analysed(keys: Iterable[str], analyser: Analyser, report: Progress) -> dict[str, Sequence[Reading]]:
+    """The readings of each key, under the key less its OPENING."""
+    words = sorted({key.removeprefix(OPENING) for key in keys})
+    readings: dict[str, Sequence[Reading]] = {}
+    for medieval in (False, True):
+        listed = [word for word in words if word.endswith(_MEDIEVAL) == medieval]
+        found = (analyser.as_medieval() if medieval else analyser).analyse_many(map(lookup_word, listed))
+        for word, of_word in zip(listed, found, strict=True):
+            readings[word] = whole_readings(of_word)
+            report("Analysing", len(readings) / len(words))
+    return readings
 
 
 def _attested(sentences: list[_Sentence]) -> Counter[Attested]:
@@ -241,7 +262,7 @@ def _lattices(
         masks = {}
         for key, labels in labelled.items():
             form, shape = form_and_shape(key)
-            states = fixed_state(key) or candidates(counts, form, shape, readings[lookup_word(key)])
+            states = fixed_state(key) or candidates(counts, form, shape, readings[key.removeprefix(OPENING)])
             types.append(encoder.encoded(form, shape, states))
             known = familiarity(states)
             for label, times in labels.items():

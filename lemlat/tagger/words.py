@@ -51,7 +51,7 @@ def fixed_state(key: str) -> list[State]:
     lettered = any(map(str.isalpha, word.rstrip("ªº")))
     if lettered and not is_foreign(word):
         return []
-    state = State(word.lower(), _FOREIGN if lettered else _NUMBER)
+    state = State(word.strip().lower(), _FOREIGN if lettered else _NUMBER)
     state.sources, state.prior = SYMBOL, 1.0
     return [state]
 
@@ -75,8 +75,10 @@ class Word:
         "enclitic",
         "encoded",
         "host",
+        "key",
         "rival",
         "states",
+        "uses",
     )
 
     def __init__(self, model: Model, key: str, readings: Sequence[Reading], split: bool) -> None:
@@ -97,7 +99,10 @@ class Word:
                 word, form = self.host, spelled(self.host)
         states = fixed_state(key) or candidates(model.counts, form, shape, readings)
         self.encoded = model.encoder.encoded(form, shape, states)
-        self.certainty *= model.coverage[familiarity(states)] if states[0].fit else 1.0
+        known = familiarity(states)
+        #: What `Vocabulary` keeps it by: how often it has come lately, with a start for a common word.
+        self.key, self.uses = key, 1.0 + max(known - 3, 0)
+        self.certainty *= model.coverage[known] if states[0].fit else 1.0
         self.states = tuple([(state.lemma, state.tag, state.reading) for state in states])
         self._spelling, self._readings = word, readings
         self._choices: dict[int, Choice] = {}

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from lemlat.tagger import fitting, network
+from lemlat.tagger import fitting, lstm, network
 from lemlat.tagger.chain import Chain, Packing, starts_of
 from lemlat.tagger.decoding import Path, joined
 from lemlat.tagger.hmm import BOUNDARY, Hmm, count_trigrams
@@ -62,6 +62,12 @@ def test_smoothed_trigrams_are_a_distribution_with_no_zero():
     for first, second in product(range(6), repeat=2):
         chances = np.exp(hmm.transitions(np.full(6, first), np.full(6, second), np.arange(6)))
         assert chances.sum() == pytest.approx(1) and chances.min() > 0
+
+
+def test_the_lstm_runs_alike_for_tagging_and_for_training():
+    random, packing = np.random.default_rng(0), Packing(np.array([5, 3, 3, 1]))
+    arrays = [random.normal(0, 1, shape) for shape in ((12, 4), (2, 4, 12), (2, 3, 12), (2, 1, 12))]
+    assert lstm.run(packing, *arrays) == pytest.approx(lstm.Pass(packing, *arrays).output)
 
 
 def test_the_gradient_agrees_with_differences(tagger):

@@ -58,6 +58,14 @@ def test_conllu_input_keeps_its_words_comments_and_syntax(tagger):
     ]
 
 
+def test_several_texts_are_named_and_numbered_in_one_run(tagger):
+    texts = [
+        Document.from_text(text, name=name) for name, text in (("a", "Veni."), ("b", ""), ("c", "Vidi."))
+    ]
+    found = parsed("".join(running.tagged_output(tagger, texts, "conllu")))
+    assert [(one.comment("newdoc id"), one.comment("sent_id")) for one in found] == [("a", "1"), ("c", "2")]
+
+
 def test_the_formats_agree(tagger):
     rows = [row for one in parsed(output(tagger, TEXT, "conllu")) for row in one.words]
     table = list(csv.DictReader(output(tagger, TEXT, "csv").splitlines()))
