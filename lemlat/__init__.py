@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from lemlat.lexicon import Lexicon
     from lemlat.morphology.reading import Reading, Segments
     from lemlat.prosody.reader import Prosody
+    from lemlat.tagger import Tagger
     from lemlat.text import Document, Token, tokenise
 
 __version__ = "0.1.0"
@@ -31,6 +32,7 @@ __all__ = [
     "Prosody",
     "Reading",
     "Segments",
+    "Tagger",
     "Token",
     "tokenise",
 ]
@@ -46,6 +48,7 @@ _HOMES = {
     "Prosody": "lemlat.prosody.reader",
     "Lexicon": "lemlat.lexicon",
     "Reading": "lemlat.morphology.reading",
+    "Tagger": "lemlat.tagger",
     "Segments": "lemlat.morphology.reading",
 }
 
