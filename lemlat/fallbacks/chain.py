@@ -18,7 +18,7 @@ _MISSING_MACRON = 0.01
 #: A step may try many spellings of each word, so it is given only so many at a time.
 _BATCH = 500
 #: A variant is doubtful unless it is this many times likelier than a new word.
-_DOUBT = 5
+_DOUBT = 2
 
 
 class Step(NamedTuple):
@@ -45,7 +45,7 @@ class Chain:
         return [
             Step(lambda word, known: not known or word.plain.isupper(), numerals.find),
             Step(abbreviations.applies, self._abbreviations.find),
-            Step(elisions.applies, self._elisions.find),
+            Step(lambda word, known: not known or "'" in word.plain, self._elisions.find),
             *[Step(lambda word, known: known and known[0].via == "lexicon", variants.medieval)] * medieval,
             Step(lambda word, known: not known or all(far_fetched(r, word) for r in known), variants.cheap),
             Step(lambda word, known: not known, variants.costly),

@@ -20,11 +20,6 @@ def _rules() -> list[seed.Row]:
     return seed.table("spelling_elisions.tsv")
 
 
-def applies(word: Word, known: Sequence[Reading]) -> bool:
-    """Dictionaries list a few elided forms (ain, satin) as adverbs, which must not hide what they are."""
-    return "'" in word.plain or all(one.upos == "ADV" and not one.frequency for one in known)
-
-
 class Elisions:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables

@@ -26,9 +26,9 @@ _MAX_EDITS, _MAX_TRIES = 4, 400
 #: How much less likely a reading is for each unit of cost beyond the first.
 _ODDS = 0.2
 #: A costly reading is dropped if a new word is this many times likelier.
-_HOPELESS = 100
+_HOPELESS = 700
 _RARE_LEMMA = 5
-_LONG = 9
+_SHORT, _LONG = 4, 9
 
 
 class Rule(NamedTuple):
@@ -137,7 +137,9 @@ class Variants:
     def medieval(self, words: Sequence[Word]) -> list[list[Candidate]]:
         """What else each known word may be in a medieval text: vite as vitae."""
         rules = [rule for rule in self._cheap_rules if rule.period == "medieval"]
-        found = self._read(words, [_cheap_tries(word, rules) for word in words])
+        commonest = [rule for rule in rules if rule.cost == 1]
+        tries = [_cheap_tries(word, rules if len(word.key) > _SHORT else commonest) for word in words]
+        found = self._read(words, tries)
         return [[one for _, one in candidates if not one.reading.rare] for candidates in found]
 
     def _costly_tries(self, word: Word) -> list[tuple[int, str]]:

@@ -44,7 +44,8 @@ class Candidate(NamedTuple):
 
 def novelty(word: Word) -> float:
     """The weight of the chance that a word is simply not in the lexicon, which variants must compete with."""
-    return 0.03 if word.capitalised else 0.001
+    # The longer a new word is, the less likely it is to fall near a known one.
+    return (0.15 if word.capitalised else 0.015) * 0.4 ** max(len(word.key) - 8, 0)
 
 
 def normalise(text: str) -> Word:

@@ -25,7 +25,7 @@ _CHUNK = 1 << 16
 _MAX_LINE = 1 << 24
 _LINES = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE\s+TEI|(?:tei:)?(?:TEI|teiCorpus)\b)")
-_CONLLU = re.compile(r"(?:[ \t]*\r?\n|#[^\n]*\n)*1(?:-\d+)?(?:\t[^\t\n]*){9}")
+_CONLLU = re.compile(r"(?:[ \t]*[\r\n]|#[^\r\n]*[\r\n])*1(?:-\d+)?(?:\t[^\t\r\n]*){9}")
 _ROOT = re.compile(r"<(?:\w+:)?([A-Za-z][\w.]*)")
 
 

@@ -211,6 +211,8 @@ class _Reader:
         """The tokens that are complete so far."""
         text, pieces = "".join(self.text), self.pieces
         size = len(text) if final else cut(text)
+        if not size:
+            return
         places = [piece.at for piece in pieces]
         last = -1
         for token in tokenise_blocks([text[:size]]):

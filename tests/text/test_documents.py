@@ -125,6 +125,7 @@ def test_missing_input_is_reported_before_any_is_read(tmp_path):
         ("tokens", "arma -que . cano\nCn. venit\n", [["arma", "que", ".", "cano"], ["Cn.", "venit"]]),
         ("tokens", "arma\n.\ncano\n\nveni\n", [["arma", ".", "cano"], ["veni"]]),
         ("auto", CONLLU, [["Arma", "que", "."]]),
+        ("auto", CONLLU.replace("\n", "\r"), [["Arma", "que", "."]]),
     ],
 )
 def test_layouts_give_their_own_sentences(layout, text, expected):
