@@ -51,7 +51,7 @@ def headwords(analyser: Analyser, word: str) -> list[Headword]:
     found = [one for one in map(Headword.of_entry, store.entries(n_ids)) if fold(one.lemma) == key]
     if not found or (word[:1].islower() and all(one.lemma[:1].isupper() for one in found)):
         by_form = [Headword.of_reading(one) for one in analyser.analyse(word) if one.n_id]
-        found = by_form or found
+        found = [one for one in by_form if fold(one.lemma) == key] or by_form or found
     alike = [one for one in found if one.lemma[:1].isupper() == word[:1].isupper()]
     distinct = {(one.n_id, one.lemma): one for one in reversed(alike or found)}
     return sorted(distinct.values(), key=lambda one: (-one.frequency, one.n_id))

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from lemlat.analyser import Analyser
 
 _FINITE, _INFINITIVES, _PARTICIPLES, _SUPINES = "abcdef", "gh", "jkr", "pq"
+#: Beside a common word, a homonym that the lexicon's corpus hardly has is shown only on request.
+_COMMON, _UNATTESTED = 50, 2
 _GENDERS = {"1": "mn", "2": "mf", "3": "fn"}
 
 
@@ -59,6 +61,8 @@ def paradigms(analyser: Analyser, word: str | Reading, *, rare: bool = False) ->
     """The paradigm of a reading's entry, or of each entry that has the word as its headword or as a form."""
     if isinstance(word, str):
         entries = known_headwords(analyser, word)
+        if not rare and entries[0].frequency >= _COMMON:
+            entries = [entry for entry in entries if entry.frequency > _UNATTESTED]
     elif word.n_id:
         entries = [Headword.of_reading(word)]
     else:
@@ -168,7 +172,9 @@ def _person_order(label: str) -> int:
 
 def _conjugation(forms: Sequence[Form]) -> Iterator[Table]:
     tagged = [(form.reading.eagles, form) for form in forms]
-    deponent = not any(tag[MOOD] == "a" for tag, _ in tagged)
+    tenses = {tag[MOOD:CASE] for tag, _ in tagged}
+    # A semi-deponent has neither a present passive nor a perfect active.
+    deponent = not tenses & {"a1", "a4"} or not tenses & {"b1", "a4"}
 
     def named(tag: str, *places: int) -> str:
         return _label(tag, *places).replace("passive", "deponent" if deponent else "passive")

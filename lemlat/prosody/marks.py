@@ -88,6 +88,8 @@ def stress(sounds: Sounds, reading: Reading | None) -> tuple[int | None, bool]:
         return nuclei[-1], True
     if len(nuclei) == 2 or is_special("paroxytone", sounds) or _is_contracted(sounds, reading):
         return nuclei[-2], True
+    if reading and reading.lemma[:1].isupper() and is_special("Greek", sounds):
+        return nuclei[-2], True
     heavy = _is_heavy(sounds, nuclei[-2], nuclei[-1])
     return nuclei[-2 if heavy else -3], heavy is not None
 

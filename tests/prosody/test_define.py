@@ -1,0 +1,59 @@
+import gzip
+import json
+
+import pytest
+
+from lemlat import Analyser, DatabaseError, dictionary
+
+
+def test_a_form_leads_to_its_gloss_and_article(analyser):
+    [definition] = dictionary.define(analyser, "abacorum")
+    assert definition.lemma == "abacus" and definition.entries[0].gloss
+    assert any(sense.quotations for sense in definition.articles[0].senses)
+
+
+def test_homonyms_have_an_article_each(analyser):
+    assert [one.homonym for one in dictionary.define(analyser, "acer")[0].articles] == [1, 2]
+
+
+def test_an_unknown_word_has_no_definition(analyser):
+    assert dictionary.define(analyser, "qwrtz\0") == []
+
+
+@pytest.mark.parametrize("size", [7, 50, 1 << 20])
+def test_entries_are_found_wherever_the_file_is_cut(tmp_path, monkeypatch, size):
+    entries = {f"n{n}": {"key": f"word{n}", "senses": ['a "quoted" }'] * n} for n in (0, 1, 2, 10, 11)}
+    path = tmp_path / "senses.json.gz"
+    path.write_bytes(gzip.compress(json.dumps({"_meta": {}} | entries, separators=(",", ":")).encode()))
+    monkeypatch.setattr(dictionary, "_file", lambda _: path)
+    monkeypatch.setattr(dictionary, "_CHUNK", size)
+    for wanted in (["n0"], ["n1", "n2"], ["n11"], ["n5"], ["n2", "n10"]):
+        found = list(map(json.loads, dictionary._entries(wanted)))
+        assert found == [entries[key] for key in wanted if key in entries]
+
+
+def test_references_are_written_out():
+    sources, previous = [], ""
+    for given in ("Cic. Off. 1, 9", "id. ib. 2, 3", "4, 1", "id. Att. 7, 2"):
+        source, previous = dictionary._source(given, previous)
+        sources.append(source)
+    assert sources == ["Cic. Off. 1, 9", "Cic. Off. 2, 3", "Cic. Off. 4, 1", "Cic. Att. 7, 2"]
+
+
+def test_english_finds_whole_words_and_puts_the_plain_meaning_first(builtin_on_each):
+    with Analyser(builtin_on_each) as analyser:
+        found = dictionary.from_english(analyser, "Love")
+        assert {"amo", "amor"} <= {entry.lemma for entry in found[:4]}
+        assert not any("glove" in entry.gloss for entry in found)
+        assert dictionary.from_english(analyser, "%(") == []
+
+
+def test_english_needs_glosses(imported):
+    with pytest.raises(DatabaseError, match="no English glosses"):
+        dictionary.from_english(Analyser(imported), "love")
+
+
+def test_the_command_defines_what_it_can_and_names_the_rest(lemlat_cli):
+    result = lemlat_cli("define", "abacus", "qwrtz")
+    assert "Lewis & Short: abacus" in result.stdout
+    assert result.returncode == 1 and "no entry for 'qwrtz'" in result.stderr
