@@ -96,6 +96,14 @@ def test_a_stale_tab_is_told_and_overwrites_nothing(tab, site):
     assert site.token(address, 2) == saved
 
 
+def test_a_double_click_chooses_once(tab, site):
+    address = site.add("Portae clausae sunt.")
+    page = tab(f"{address}?at=1")
+    page.locator(".options button").nth(1).dblclick(delay=300)
+    press(page)
+    assert site.token(address, 1)["version"] == 2
+
+
 def test_switches_are_kept_in_the_link(tab, verse):
     page = tab(verse)
     press(page, "m", "s")
@@ -104,7 +112,7 @@ def test_switches_are_kept_in_the_link(tab, verse):
 
 
 def test_the_next_doubt_may_be_on_another_page(tab, site):
-    page = tab(site.add("Non amat. " * 300 + "Xantrippulus"))
+    page = tab(site.add("Non. " * 450 + "Xantrippulus"))
     press(page, "n")
     expect(page.locator("#panel h2")).to_have_text("Xantrippulus")
     expect(page.locator("#w901")).to_be_in_viewport()

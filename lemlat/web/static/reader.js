@@ -142,7 +142,9 @@ async function addEntry(form) {
 function unfold(details) {
   if (!details) return;
   details.open = true;
+  details.querySelector("input").focus();
   details.querySelector("input").select();
+  details.scrollIntoView({ block: "nearest" });
 }
 
 async function close() {
@@ -194,7 +196,8 @@ document.addEventListener("click", (event) => {
   if (!target || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   if (target.matches(".text a")) return run(() => select(positionOf(target)));
-  // A second click on a panel that the first has since replaced does nothing.
+  // A choice reorders the readings, so the second half of a double click would choose another.
+  if (event.detail > 1 && target.matches("[data-reading], [data-enclitic]")) return;
   const command = target.dataset.key ? commands[target.dataset.key] : () => choose(target);
   run(() => target.isConnected && command());
 });
