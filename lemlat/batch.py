@@ -26,6 +26,7 @@ AHEAD = 64_000
 
 _CACHE_BYTES = 80_000_000
 _ENTRY_BYTES = 120
+_LETTERS_A_WORD = 16
 #: A round ends early if more than this share of `ahead` is new, as in a word list.
 _NEW_SHARE = 1 / 12
 #: How many new words are worked out together.
@@ -89,7 +90,8 @@ class _Round(Generic[T]):
             known.update(words)
             new[block.setting] += words
             self.blocks.append(block)
-            running += len(block.words)
+            # A very long token counts as the many words whose room it takes.
+            running += max(len(block.words), len("".join(block.words)) // _LETTERS_A_WORD)
             if running >= ahead or sum(map(len, new.values())) >= ahead * _NEW_SHARE:
                 break
         # In alphabetical order the forms of a stem come together, so it is fetched once for all of them.

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from importlib import import_module
-from itertools import chain, compress, groupby, islice
+from itertools import chain, compress, groupby
 from typing import NamedTuple, TextIO
 
 from lemlat.analyser import Analyser
@@ -23,7 +23,7 @@ _WRITERS = {
     "vocab": ("vocabulary", "VocabularyWriter"),
 }
 _KNOWN, _GUESSED, _UNKNOWN = "", "guessed", "unknown"
-_TOKENS_A_BLOCK = 8_000
+_CHARACTERS_A_BLOCK = 1 << 16
 #: An .unk file has each word once. Past this many, earlier ones are forgotten and may come again.
 _REMEMBERED_UNKNOWN = 300_000
 
@@ -130,8 +130,9 @@ def _blocks(analyser: Analyser, writer: Writer, number: int, document: Document)
     # A document with no words has its block too.
     yield Block([], _Place(number, None, 0), spelling)
     if writer.needs_tokens(document):
-        remaining = (token for token in document.tokens() if token.is_word)
-        while tokens := list(islice(remaining, _TOKENS_A_BLOCK)):
+        found = (token for token in document.tokens() if token.is_word)
+        for _, group in groupby(found, lambda token: token.start // _CHARACTERS_A_BLOCK):
+            tokens = list(group)
             yield Block([token.word for token in tokens], _Place(number, tokens, document.done), spelling)
     else:
         for words in document.word_blocks():

@@ -43,6 +43,12 @@ def test_order_stays_and_a_word_is_worked_out_again_only_after_the_cache_fills(
     assert (max(shout.asked.values()) > 1) == (cache_bytes == 1_000 and ahead < 100_000)
 
 
+def test_long_tokens_are_not_read_far_ahead():
+    source = (Block(["a" * 100_000], number) for number in count())
+    next(rendered(source, Shout(), 1))
+    assert next(source).context < 20
+
+
 def test_an_endless_input_streams():
     endless = (Block(["a", "b"] * 500, number) for number in count())
     assert [block.context for block, _ in islice(rendered(endless, Shout(), 1), 200)] == list(range(200))
