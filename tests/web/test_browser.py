@@ -112,7 +112,9 @@ def test_switches_are_kept_in_the_link(tab, verse):
 
 
 def test_the_next_doubt_may_be_on_another_page(tab, site):
-    page = tab(site.add("Non. " * 450 + "Xantrippulus"))
+    address = site.add("Cras, " * 450 + "Xantrippulus")
+    site.correct(address, 1, reading={"lemma": "cras", "upos": "ADV"}, everywhere=True).raise_for_status()
+    page = tab(address)
     press(page, "n")
     expect(page.locator("#panel h2")).to_have_text("Xantrippulus")
     expect(page.locator("#w901")).to_be_in_viewport()
