@@ -1,6 +1,6 @@
 """Figures of `lemlat lexicon import` on names: python tools/measure_names.py NAMES.tsv.gz
 
-NAMES is a list with the columns lemma, pos, class and gender, such as the proper names of the LiLa Lemma Bank.
+NAMES is a list with the columns lemma, pos, class and gender, such as the names of the LiLa Lemma Bank.
 It is imported into a database that has the grammar and no lexicon. A name counts as converted if its lemma
 then has a reading as that name. The stems that the rules guess are compared with those of Collatinus.
 """

@@ -81,17 +81,18 @@ class Editor:
             self._analyser = None
         return found
 
-    def by_id(self, n_id: str) -> Headword | None:
-        if not (n_id.isprintable() and storage.among(self._connection, lessario.c.n_id, [n_id])):
-            return None
-        one = listing.entries(self.analyser.tables, n_ids=[n_id])[0]
-        return Headword(one.lemma, n_id, one.pos, one.citation or None, one.gloss or None, 0)
+    def by_ids(self, n_ids: Iterable[str]) -> dict[str, Headword]:
+        wanted = {n_id for n_id in n_ids if n_id and n_id.isprintable()}
+        return {
+            one.n_id: Headword(one.lemma, one.n_id, one.pos, one.citation or None, one.gloss or None, 0)
+            for one in (listing.entries(self.analyser.tables, n_ids=wanted) if wanted else ())
+        }
 
     def find(self, word: str) -> Headword:
-        """The one entry that has this n_id or this lemma."""
-        if entry := self.by_id(word):
+        """The one entry that has this n_id or this lemma or, failing those, this form."""
+        if entry := self.by_ids([word]).get(word):
             return entry
-        found = [one for one in headwords(self.analyser, word) if fold(one.lemma) == fold(word)]
+        found = headwords(self.analyser, word)
         if not found:
             raise InputError(f"no entry has the lemma or n_id {word[:60]!r}: add it, by its whole citation")
         if len(found) > 1:
@@ -132,7 +133,7 @@ class Editor:
         if reading is None:
             raise ValueError("the entry would not accept its own lemma: check its forms and its gender")
         [paradigm] = paradigms(self.analyser, reading)
-        named = dict(self._connection.execute(select(eagles.c.codles, eagles.c.description)).tuples().all())
+        named = {row["codles"]: row["description"] for row in storage.read(self._connection, eagles)}
         stems = self.analyser.tables.store.stems_of([entry.n_id])
         found = tuple(Les(stem.les, stem.codles, named[stem.codles]) for stem in stems)
         return Addition(paradigm.entry, added, home, found, paradigm, tuple(notes))

@@ -6,6 +6,8 @@ say what the user asked for.
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -15,7 +17,7 @@ from lemlat.db.tables import cod_le, forme_ecc, lessario, tab_le
 from lemlat.errors import InputError
 from lemlat.headwords import Headword
 from lemlat.lexicon import drafts, grammar, storage
-from lemlat.lexicon.citations import latin, parse, plain
+from lemlat.lexicon.citations import Citation, latin, parse, plain
 from lemlat.lexicon.storage import Row, RowSet
 from lemlat.morphology import tags
 from lemlat.morphology.engine import Lemma
@@ -70,9 +72,7 @@ def variant_rows(connection: Connection, to: Host, text: str) -> RowSet:
     """The rows of another spelling: a lemma that inflects as the entry does, or a whole citation."""
     citation = parse(text)
     if citation.forms or citation.classes or citation.gender or citation.pos:
-        if not citation.gender and to.head.gen in GENDERS and to.head.codmorf[tags.POS] == "N":
-            citation.gender = GENDERS[to.head.gen].replace(" ", "")
-        made = drafts.rows_of([drafts.draft(citation)])
+        made = drafts.rows_of([_draft(to, citation)])
         kind = made.pop("lemmario")[0]["codmorf"][tags.POS]
         if to.head.codmorf[tags.POS] not in (kind, "X"):
             raise ValueError(f"it is not the same part of speech as {to.entry.lemma}")
@@ -84,6 +84,14 @@ def variant_rows(connection: Connection, to: Host, text: str) -> RowSet:
         made, naming = _respelled(connection, to, citation.lemmas[0]), to.naming
     made["lessario"] = [row | naming | {"notes": VARIANT + plain(text)} for row in made["lessario"]]
     return made
+
+
+def _draft(to: Host, citation: Citation) -> drafts.Draft:
+    """A noun's variant that names no gender has the entry's, if its declension allows."""
+    if not citation.gender and to.head.gen in GENDERS and to.head.codmorf[tags.POS] == "N":
+        with suppress(ValueError):
+            return drafts.draft(replace(citation, gender=GENDERS[to.head.gen].replace(" ", "")))
+    return drafts.draft(citation)
 
 
 def _respelled(connection: Connection, to: Host, spelling: str) -> RowSet:
@@ -192,7 +200,7 @@ def _patterns(to: Host, features: str) -> list[str]:
 
 
 def successors(tables: Tables, stems: Iterable[Row]) -> dict[str, str]:
-    """For extras whose entry is gone, the n_id of the one entry that has their lemma and its class."""
+    """For extras whose entry is gone, the n_id of the one entry that has their lemma and class or gender."""
     orphans = {row["n_id"]: row for row in stems}
     lemmas = [fold(re.sub("['\"]|/.*", "", row["lem"])) for row in orphans.values()]
     found = {}
@@ -200,6 +208,7 @@ def successors(tables: Tables, stems: Iterable[Row]) -> dict[str, str]:
         heads = [one.head for one in readings if one.head.n_id != n_id and not one.enclitic]
         alike = [head for head in heads if fold(re.sub("['\"]|/.*", "", head.lemma)) == lemma]
         n_ids = {head.n_id for head in alike if head.codlem == (row["codlem"] or _INVARIABLE)}
+        n_ids = n_ids or {head.n_id for head in alike if head.gen == row["gen"] != ""}
         if len(n_ids) == 1:
             found[n_id] = n_ids.pop()
     return found

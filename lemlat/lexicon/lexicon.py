@@ -10,6 +10,7 @@ from sqlalchemy import Connection, distinct, func, select
 
 from lemlat.db.tables import BASE_MODULE, USER_MODULE, lemmario, lessario, modules
 from lemlat.errors import InputError
+from lemlat.headwords import Headword
 from lemlat.lexicon import drafts, exchange, grammar, listing, lists, storage
 from lemlat.lexicon.citations import parse, plain
 from lemlat.lexicon.editor import Editor, blamed
@@ -91,16 +92,15 @@ class Lexicon:
             parcel = exchange.read(document.lines(), document.name)
             return self._import_module(parcel, _own(module or parcel.name), document.name, dry_run)
         module = _own(module or _named_after(document.path))
-        lines, outcomes = list(lists.read(document)), dict[int, Outcome]()
+        lines = list(lists.read(document))
         if not lines:
             raise InputError(f"{document.name} has no rows under its header: list a word a line")
         with storage.transaction(self._database) as connection:
-            for outcome in _import_lines(Editor(self._database, connection, module), lines, force):
-                outcomes[outcome.line] = outcome
-            written = not dry_run and (skip_bad or all(one.status != FAILED for one in outcomes.values()))
+            outcomes = sorted(_import_lines(Editor(self._database, connection, module), lines, force))
+            written = not dry_run and (skip_bad or all(one.status != FAILED for one in outcomes))
             if not written:
                 connection.rollback()
-        return Import(module, tuple(sorted(outcomes.values())), written)
+        return Import(module, tuple(outcomes), written)
 
     def _import_module(self, parcel: exchange.Parcel, module: str, name: str, dry_run: bool) -> Import:
         with storage.transaction(self._database, dry_run) as connection:
@@ -137,7 +137,7 @@ class Lexicon:
     def modules(self) -> list[Module]:
         counts = select(lessario.c.module, func.count(distinct(lessario.c.n_id))).group_by(lessario.c.module)
         with self._database.reading() as connection:
-            entries = dict(connection.execute(counts).tuples().all())
+            entries = {row[0]: row[1] for row in connection.execute(counts)}
             rows = connection.execute(select(modules).where(modules.c.name != GRAMMAR_MODULE))
             return sorted(Module(name, on, entries.get(name, 0), about) for name, on, about in rows)
 
@@ -220,15 +220,13 @@ def _one_of(entries: Sequence[Listed], word: str, modules: Sequence[str]) -> Lis
 
 
 def _import_lines(editor: Editor, lines: Iterable[lists.Line], force: bool) -> Iterator[Outcome]:
-    """The outcomes of the rows. A later one for the same line stands."""
     drafted, entries = {}, {}
     by_number = {line.number: line for line in lines}
+    known = editor.by_ids(line.cells.get("n_id", "") for line in by_number.values())
     for number, line in by_number.items():
-        # A row of our own CSV may only add to an entry that is there.
-        extends = line.several("variants") or line.several("forms")
-        entry = editor.by_id(line.cells.get("n_id", "")) if extends else None
+        entry = known.get(line.cells.get("n_id", ""))
         try:
-            if entry and fold(entry.lemma) == fold(line.cells.get("lemma") or entry.lemma):
+            if entry and _is_unchanged(line, entry):
                 entries[number] = entry, False
             else:
                 drafted[number] = drafts.draft(line.citation())
@@ -242,3 +240,9 @@ def _import_lines(editor: Editor, lines: Iterable[lists.Line], force: bool) -> I
             yield Outcome(number, line.word, NEW if new else PRESENT, entry.citation or entry.lemma)
         except ValueError as error:
             yield Outcome(number, line.word, FAILED, str(error))
+
+
+def _is_unchanged(line: lists.Line, entry: Headword) -> bool:
+    """Whether a row of an exported list says of the entry with its n_id what the database does."""
+    stored = {"lemma": entry.lemma, "citation": entry.citation, "gloss": entry.gloss}
+    return all(line.cells.get(name, "") in ("", plain(text or "")) for name, text in stored.items())

@@ -25,6 +25,8 @@ _HEADINGS = {
     "n_id": "nid",
 }
 _COLUMNS = {heading: name for name, headings in _HEADINGS.items() for heading in headings.split()}
+#: Lemlat's codes for two genders, and for any.
+_GENDER_CODES = {"1": "m n", "2": "m f", "3": "f n", "*": ""}
 _WITHOUT_HEADER = ("lemma", "class", "gender", "genitive")
 _DELIMITERS = "\t;,|"
 _LINES_BEFORE_THE_HEADER = 20
@@ -58,27 +60,19 @@ class Line(NamedTuple):
         citation = parse(text)
         whole = bool(cell("citation") and citation.forms)
         citation.gloss = cell("gloss") or citation.gloss
-        if cell("gender") and not whole:
-            citation.labels(
-                _GENDER_CODES.get(cell("gender", ""), cell("gender", "")), "a gender: use m, f or n"
-            )
-        if cell("pos") and not whole:
-            citation.labels(cell("pos", ""), "a part of speech that can be added")
-        if cell("class") and not whole and not citation.label(_label(cell("class", ""))):
-            citation.classify(re.sub(r"[.,]0+$", "", cell("class", "")))
-        if cell("genitive") and not citation.forms:
-            citation.read(cell("genitive", ""))
+        if gender := cell("gender"):
+            citation.labels(_GENDER_CODES.get(gender, gender), "a gender: use m, f or n")
+        if pos := cell("pos"):
+            citation.labels(pos, "a part of speech that can be added")
+        if (name := cell("class")) and not whole:
+            word = name.lower().rstrip(".")
+            if rules.labels().get(word, ("",))[0] == "pos":
+                citation.label(word)
+            else:
+                citation.classify(re.sub(r"[.,]0+$", "", name))  # A spreadsheet may write 3 as 3.0.
+        if (genitive := cell("genitive")) and not citation.forms:
+            citation.read(genitive)
         return citation
-
-
-#: Lemlat's codes for two genders, and for any.
-_GENDER_CODES = {"1": "m n", "2": "m f", "3": "f n", "*": "sg"}
-
-
-def _label(text: str) -> str:
-    """A class that is a part of speech, as for an adverb."""
-    word = text.lower().rstrip(".")
-    return word if rules.labels().get(word, ("",))[0] == "pos" else ""
 
 
 def _column(heading: str) -> str:
