@@ -207,6 +207,8 @@ def successors(tables: Tables, stems: Iterable[Row]) -> dict[str, str]:
     for (n_id, row), lemma, readings in zip(orphans.items(), lemmas, tables.analyses(lemmas), strict=True):
         heads = [one.head for one in readings if one.head.n_id != n_id and not one.enclitic]
         alike = [head for head in heads if fold(re.sub("['\"]|/.*", "", head.lemma)) == lemma]
+        # A name is not the successor of a common noun.
+        alike = [head for head in alike if (head.codmorf[tags.TYPE] == "p") == (row["type"] == "p")]
         n_ids = {head.n_id for head in alike if head.codlem == (row["codlem"] or _INVARIABLE)}
         n_ids = n_ids or {head.n_id for head in alike if head.gen == row["gen"] != ""}
         if len(n_ids) == 1:
