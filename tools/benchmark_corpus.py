@@ -16,7 +16,7 @@ from lemlat.sql import query
 from lemlat.text import documents
 
 LEMLAT = [sys.executable, "-c", "from lemlat.cli.main import run; run()"]
-RUNS = 7
+RUNS = 5
 COMMANDS = (
     ("lookup", "gladius"),
     ("corpus", "search", "gladius"),
@@ -45,17 +45,17 @@ def time_commands(db: str) -> None:
     texts = Corpus(db).texts()
     [(stored,)] = query("SELECT count(*) FROM corpus_words WHERE kind <> 'punctuation'", db).rows
     print(f"{len(texts)} texts of {sum(text.words for text in texts):,} words; {stored:,} words are stored")
-    for command in COMMANDS:
-        times = []
-        for _ in range(RUNS):
-            start = time.perf_counter()
-            done = subprocess.run(
-                [*LEMLAT, *command, "--db", db, "-f", "jsonl"], capture_output=True, check=True
-            )
-            times.append(time.perf_counter() - start)
-        print(
-            f"{min(times):6.2f} s {len(done.stdout.splitlines()):7,} lines  {' '.join(command)}", flush=True
-        )
+    # In rounds, so that a busy spell of the machine slows all commands alike.
+    rounds = [[timed(command, db) for command in COMMANDS] for _ in range(RUNS)]
+    for command, runs in zip(COMMANDS, zip(*rounds, strict=True), strict=True):
+        seconds, lines = min(runs)
+        print(f"{seconds:6.2f} s {lines:7,} lines  {' '.join(command)}")
+
+
+def timed(command: Sequence[str], db: str) -> tuple[float, int]:
+    start = time.perf_counter()
+    done = subprocess.run([*LEMLAT, *command, "--db", db, "-f", "jsonl"], capture_output=True, check=True)
+    return time.perf_counter() - start, len(done.stdout.splitlines())
 
 
 if __name__ == "__main__":

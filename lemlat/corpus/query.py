@@ -96,7 +96,7 @@ def _feature_value(name: str, value: str, db: Session) -> str:
         # Genitive will do for Gen.
         if value.lower().startswith(short):
             return short
-    sql, values = _has_feature("w", name.lower(), value.lower())
+    sql, values = _has_feature("w", name.lower(), value.lower(), db.is_sqlite)
     if db.rows(f"SELECT 1 FROM corpus_words w WHERE {sql} LIMIT 1", *values):
         return value.lower()
     if known:
@@ -112,11 +112,16 @@ def _pattern(value: str) -> str:
     return re.sub("([!%_])", r"!\1", value).replace("*", "%").replace("?", "_")
 
 
-def _has_feature(row: str, name: str, value: str) -> tuple[str, list[str]]:
-    """The value may be one of a set, as in Gender=Fem,Masc."""
+def _has_feature(row: str, name: str, value: str, is_sqlite: bool) -> tuple[str, list[str]]:
+    """The value may be one of a set, as in Gender=Fem,Masc. The first test is a quick sieve."""
     name, value = _pattern(name), _pattern(value)
     like = f"lower('|' || replace({row}.feats, '|', ',|') || ',') LIKE ? ESCAPE '!'"
-    return f"({like} OR {like})", [f"%|{name}={value},%", f"%|{name}=%,{value},%"]
+    sieve = f"{f'{row}.feats' if is_sqlite else f'lower({row}.feats)'} LIKE ? ESCAPE '!'"
+    return f"({sieve} AND ({like} OR {like}))", [
+        f"%{name}=%{value}%",
+        f"%|{name}={value},%",
+        f"%|{name}=%,{value},%",
+    ]
 
 
 def _choices(
@@ -124,7 +129,7 @@ def _choices(
 ) -> Iterator[tuple[str, list[str]]]:
     name, values = condition.name, condition.values
     if name not in _FIELDS:
-        yield from (_has_feature(reading, name, value) for value in values)
+        yield from (_has_feature(reading, name, value, is_sqlite) for value in values)
         return
     # The token is on the row of its first word alone, so that virumque is found once.
     columns = {"lemma": [f"{reading}.lemma_key"], "form": [f"{word}.form_key", f"{word}.token_key"]}

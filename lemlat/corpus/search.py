@@ -41,7 +41,8 @@ def span_query(
     """Starts from a word that an index finds, and walks from it to its neighbours on either side."""
     anchor = max(range(len(terms)), key=lambda n: _selectivity(terms[n]))
     start, end = f"w{anchor}", f"w{len(terms) - 1}"
-    tables, conditions, values = [f"corpus_words {start}"], _in_texts(start, texts, terms[anchor]), []
+    tables: list[str] = []
+    conditions, values = _in_texts(start, texts, terms[anchor]), []
     for number in (*range(anchor + 1, len(terms)), *range(anchor - 1, -1, -1)):
         word, forwards = f"w{number}", number > anchor
         tables.append(f"corpus_words {word}")
@@ -58,11 +59,12 @@ def span_query(
         )
 
     sql, some = terms[anchor].sql(start)
-    queries, all_values = [select([], sql)], some + values
+    queries, all_values = [select([f"corpus_words {start}"], sql)], some + values
     if all_readings:
         sql, some = terms[anchor].sql(start, "r")
+        index = " INDEXED BY ix_corpus_words_token_key" * terms[anchor].is_sqlite
         joined = f"r.text_id = {start}.text_id AND r.token_key = {start}.token_key AND {sql}"
-        queries.append(select(["corpus_readings r"], joined))
+        queries.append(select(["corpus_readings r", f"corpus_words {start}{index}"], joined))
         all_values += some + values
     distinct = "DISTINCT " * (len(terms) > 1)
     return f"SELECT {distinct}{' UNION SELECT '.join(queries)} ORDER BY 1, 2, 3, 4, 5", all_values
@@ -87,8 +89,10 @@ def _beside(word: str, known: str, forwards: bool) -> str:
         f"AND n.position {'>' if forwards else '<'} {known}.position AND n.kind <> 'punctuation' "
         f"ORDER BY n.position {'ASC' if forwards else 'DESC'} LIMIT 1)"
     )
+    ends = [f"{known}.position", f"coalesce({nearest}, {known}.position)"]
+    low, high = ends if forwards else reversed(ends)
     return (
-        f"{word}.text_id = {known}.text_id AND {word}.position IN ({known}.position, {nearest}) "
+        f"{word}.text_id = {known}.text_id AND {word}.position BETWEEN {low} AND {high} "
         f"AND {word}.sentence + 0 = {known}.sentence AND {after}.part + 0 = "
         f"CASE WHEN {word}.position = {known}.position THEN {before}.part + 1 ELSE 0 END"
     )

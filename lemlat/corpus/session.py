@@ -9,6 +9,12 @@ from lemlat.db.database import Database
 
 _WRITERS_LOCK = int.from_bytes(b"corpus")
 _SQLITE_CACHE_KIB = 64_000
+# Our joins step from a few rows to their neighbours by an index, in the order written. PostgreSQL cannot
+# tell how few they are, and would read whole tables. Compiling a query takes longer than running it.
+_AS_WRITTEN = (
+    "SET LOCAL join_collapse_limit = 1; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; "
+    "SET LOCAL enable_material = off; SET LOCAL jit = off"
+)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -55,7 +61,6 @@ def session(database: Database, *, write: bool = False) -> Iterator[Session]:
         elif write:
             connection.execute(f"BEGIN; SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
         else:
-            # Compiling a query to machine code takes longer than any of ours runs.
-            connection.execute("BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL jit = off")
+            connection.execute(f"BEGIN ISOLATION LEVEL REPEATABLE READ; {_AS_WRITTEN}")
         yield Session(connection, bool(database.path))
         connection.execute("COMMIT")

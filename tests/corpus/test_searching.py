@@ -83,7 +83,9 @@ def test_a_search_by_lemma_or_form_reads_no_whole_table(given, target, backend):
             for texts, all_readings in ((None, False), ([1], False), (None, True)):
                 statement, values = search.span_query(query.parse(text, db), texts, all_readings)
                 plan = str(db.rows(f"EXPLAIN {'QUERY PLAN ' * db.is_sqlite}{statement}", *values))
-                assert "SCAN" not in plan and "Seq Scan" not in plan, plan
+                assert not any(
+                    sign in plan for sign in ("SCAN", "Seq Scan", "KEY (text_id=?)", "BitmapAnd")
+                ), plan
                 assert (
                     not db.is_sqlite or f"ix_corpus_words_{'form' if '=' in text else 'lemma'}_key" in plan
                 ), plan
