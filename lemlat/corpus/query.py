@@ -33,11 +33,10 @@ class Term(NamedTuple):
     is_sqlite: bool
 
     @property
-    def indexed(self) -> bool:
-        """Whether an index finds its words."""
-        return any(
-            c.name in ("lemma", "form") and not (c.negated or _wild(c.values)) for c in self.conditions
-        )
+    def indexed(self) -> str:
+        """The field whose index finds its words, if there is one: form or lemma."""
+        exact = {one.name for one in self.conditions if not (one.negated or _wild(one.values))}
+        return min(exact & {"form", "lemma"}, default="")
 
     def sql(self, word: str, reading: str | None = None) -> tuple[str, list[str]]:
         """A condition on a row of corpus_words, or on it with a row of corpus_readings; and its values."""

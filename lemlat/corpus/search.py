@@ -64,7 +64,10 @@ def span_query(
         sql, some = terms[anchor].sql(start, "r")
         index = " INDEXED BY ix_corpus_words_token_key" * terms[anchor].is_sqlite
         joined = f"r.text_id = {start}.text_id AND r.token_key = {start}.token_key AND {sql}"
-        queries.append(select(["corpus_readings r", f"corpus_words {start}{index}"], joined))
+        first = ["corpus_readings r", f"corpus_words {start}{index}"]
+        if terms[anchor].indexed == "form":
+            first = [f"corpus_words {start}", "corpus_readings r"]
+        queries.append(select(first, joined))
         all_values += some + values
     distinct = "DISTINCT " * (len(terms) > 1)
     return f"SELECT {distinct}{' UNION SELECT '.join(queries)} ORDER BY 1, 2, 3, 4, 5", all_values
@@ -72,12 +75,12 @@ def span_query(
 
 def _selectivity(term: Term) -> tuple[bool, int]:
     """Longer words are rarer."""
-    return term.indexed, sum(min(map(len, condition.values)) for condition in term.conditions)
+    return bool(term.indexed), sum(min(map(len, condition.values)) for condition in term.conditions)
 
 
 def _in_texts(word: str, texts: Iterable[int] | None, term: Term) -> list[str]:
     # The + 0 keeps SQLite from reading whole texts where the term's own index would do.
-    column = f"{word}.text_id{' + 0' * term.indexed}"
+    column = f"{word}.text_id{' + 0' * bool(term.indexed)}"
     return [] if texts is None else [f"{column} IN ({', '.join(map(str, texts)) or 'NULL'})"]
 
 
