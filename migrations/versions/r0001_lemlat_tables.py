@@ -197,8 +197,7 @@ def upgrade() -> None:
 
 
 def downgrade() -> None:
-    for name in (
-        "lemmas_wfr lemmario lemma_ending cod_le tab_le forme_ecc graph_vars tabsai tabspf tabsi tabsm tabsf "
-        "lessario cod_morf eagles modules db_info"
-    ).split():
+    lexicon = ("lemmas_wfr", "lemmario", "tab_le", "forme_ecc", "lessario", "cod_le", "lemma_ending")
+    grammar = ("graph_vars", "tabsai", "tabspf", "tabsi", "tabsm", "tabsf", "cod_morf", "eagles")
+    for name in (*lexicon, *grammar, "modules", "db_info"):
         op.drop_table(name)

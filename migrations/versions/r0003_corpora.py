@@ -2,6 +2,7 @@
 
 import sqlalchemy as sa
 from alembic import op
+
 from lemlat.migrations.versions.r0001_lemlat_tables import number, text, texts
 
 revision = "0003"

@@ -5,9 +5,9 @@ import subprocess
 import sys
 
 import pytest
-from lemlat.cli.main import run
 
 from lemlat import provision
+from lemlat.cli.main import run
 
 
 def _noun(les, n_id, src="B"):

@@ -6,9 +6,9 @@ import sys
 import time
 
 import pytest
-from lemlat.cli.main import COMMANDS
 
 from lemlat import __version__
+from lemlat.cli.main import COMMANDS
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 

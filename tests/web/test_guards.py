@@ -119,9 +119,8 @@ def test_a_port_in_use_is_one_line(site, lemlat_cli):
 
 
 def test_without_the_extra_the_command_says_how_to_install_it(monkeypatch):
-    from lemlat.cli.serve import serve
-
     from lemlat import LemlatError
+    from lemlat.cli.serve import serve
 
     monkeypatch.setitem(sys.modules, "uvicorn", None)
     with pytest.raises(LemlatError, match=r"pip install '\.\[web\]'"):
