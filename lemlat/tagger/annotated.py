@@ -47,10 +47,9 @@ def read(document: Document, harmonise: bool = False) -> Iterator[Annotated]:
             if row.upos == "_" or row.lemma == "_" != row.form:
                 labels.append(None)
                 continue
-            misc = row.misc if harmonise else "_"
-            before_name = harmonise and row.upos == "NUM" and following and following.upos
+            context = (row.form, row.misc, following.upos if following and row.upos == "NUM" else "")
             try:
-                labels.append(_label(row.lemma, row.upos, row.feats, misc, before_name or "", harmonise))
+                labels.append(_label(row.lemma, row.upos, row.feats, context if harmonise else None))
             except ValueError as error:
                 raise InputError(f"{document.name}, line {row.line}: {error}; correct the line") from None
             found = True
@@ -61,7 +60,9 @@ def read(document: Document, harmonise: bool = False) -> Iterator[Annotated]:
 
 
 @lru_cache(maxsize=1 << 18)
-def _label(lemma: str, upos: str, feats: str, misc: str, following: str, harmonise: bool) -> Label:
+def _label(lemma: str, upos: str, feats: str, context: tuple[str, str, str] | None) -> Label:
+    """With a `context` (the form, MISC, and the next word's UPOS after a numeral) it is harmonised."""
+    form, misc, following = context or ("", "_", "")
     if upos.strip() not in UPOS:
         raise ValueError(f"{upos[:20]!r} is no universal part of speech, such as NOUN")
     pairs = {name.strip(): value.strip() for name, value in conllu.parse_features(feats.strip()).items()}
@@ -70,11 +71,12 @@ def _label(lemma: str, upos: str, feats: str, misc: str, following: str, harmoni
     word = {
         **conllu.parse_features(misc),
         **pairs,
+        "form": spelled(form),
         "lemma": spelled(lemma),
         "upos": upos.strip(),
         "next": following,
     }
-    for when, then in _rules() if harmonise else ():
+    for when, then in _rules() if context else ():
         for name, values in when.items():
             if word.get(name, "") not in values:
                 break

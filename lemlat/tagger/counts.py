@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from lemlat.tagger.labels import NOUNS, Tag
@@ -23,6 +24,7 @@ TABLES = ("forms", "lemmas", "renames", "endings", "guesses", "splits", "tags")
 NOVEL = "+"
 NO_TAG = Tag("X", "_")
 GUESS_LETTERS = 5
+_INDEXED = 24
 _LEMMA_ENDINGS = (2, 3, 4)
 _RARE_LEMMA, _FEWEST_TYPES, _GUESSES = 12, 3, 10
 
@@ -42,19 +44,40 @@ class Lemma(NamedTuple):
     genders: int
 
 
-class Counts:
-    """Each table is a sorted list of lines (key, text, number of the tag, count), searched as it stands."""
+class Table:
+    """Sorted lines, kept as bytes with an index to every so many: a fourth of the memory of a list."""
 
-    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, list[str]]) -> None:
-        self.tags, self.tables = tags, tables
+    def __init__(self, lines: Sequence[str]) -> None:
+        self._firsts = lines[::_INDEXED]
+        blocks = [
+            "\n".join(["", *lines[at : at + _INDEXED]]).encode() for at in range(0, len(lines), _INDEXED)
+        ]
+        self._starts = list(accumulate(map(len, blocks), initial=0))
+        self._data = b"".join(blocks) + b"\n"
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._data.decode().split("\n")[1:-1])
+
+    def starting(self, prefix: str) -> Iterator[str]:
+        data, wanted = self._data, b"\n" + prefix.encode(errors="replace")
+        block = bisect_left(self._firsts, prefix)
+        at = data.find(wanted, self._starts[max(block - 1, 0)], self._starts[block] + len(wanted))
+        while at >= 0 and data.startswith(wanted, at):
+            start, at = at + 1, data.index(b"\n", at + 1)
+            yield data[start:at].decode()
+
+
+class Counts:
+    """Each table is given as sorted lines: a key, a text, the number of a tag, and a count."""
+
+    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, Sequence[str]]) -> None:
+        self.tags, self.tables = tags, {name: Table(lines) for name, lines in tables.items()}
 
     def find(self, table: str, key: str) -> list[tuple[str, Tag, int]]:
-        lines, key = self.tables[table], key + "\t"
-        at, found = bisect_left(lines, key), []
-        while at < len(lines) and lines[at].startswith(key):
-            _, text, tag, count = lines[at].split("\t")
+        found = []
+        for line in self.tables[table].starting(key + "\t"):
+            _, text, tag, count = line.split("\t")
             found.append((text, self.tags[int(tag)], int(count)))
-            at += 1
         return found
 
     def rows(self, table: str) -> Iterator[tuple[str, str, Tag, int]]:
@@ -66,8 +89,11 @@ class Counts:
     def lemmas(self) -> dict[str, dict[str, Lemma]]:
         """By lemma, then by part of speech."""
         found: dict[str, dict[str, Lemma]] = {}
+        # Most lemmas are rare, and have the same figures as many others.
+        alike: dict[tuple[tuple[str, Lemma], ...], dict[str, Lemma]] = {}
         for lemma, _, tag, count in self.rows("lemmas"):
-            found.setdefault(lemma, {})[tag.upos] = Lemma(count, tag.genders)
+            parts = (*found.get(lemma, {}).items(), (tag.upos, Lemma(count, tag.genders)))
+            found[lemma] = alike.setdefault(parts, dict(parts))
         return found
 
     @cached_property

@@ -11,7 +11,7 @@ from lemlat.tagger.hmm import Hmm
 from lemlat.tagger.lattice import CASE, GENDERS, NUMBER, Text
 from lemlat.tagger.network import Network
 
-_GROUP_WORDS = 3000
+_GROUP_WORDS = 2000
 #: Where to look for a word that agrees, nearest first.
 _NEIGHBOURS = (1, -1, 2, -2, 3, -3, 4, -4)
 _GENDER_COUNT = np.array([0, 1, 1, 2, 1, 2, 2, 3])

@@ -5,7 +5,7 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from io import BytesIO
 from lzma import LZMAError
@@ -79,7 +79,7 @@ class Model:
         return buffer.getvalue()
 
     def _members(self) -> dict[str, bytes]:
-        texts: dict[str, Sequence[str]] = {
+        texts: dict[str, Iterable[str]] = {
             "model.json": [
                 json.dumps({"format": _FORMAT, "version": _VERSION, "about": self.about}, indent=1)
             ],

@@ -12,7 +12,7 @@ from lemlat.tagger.tagging import Given, Tagger, batches, sentences_of
 from lemlat.text import Document, Token
 
 #: Other processes pay for their start only after this many tokens.
-_WORTH_WORKERS = 15_000
+_WORTH_WORKERS = 9_000
 #: How many batches each of them may have waiting.
 _QUEUED = 2
 
@@ -78,7 +78,7 @@ def tagged_output(
                 else:
                     waiting.append(Future())
                     waiting[-1].set_result(work(job))
-                while waiting and (waiting[0].done() or len(waiting) > 4 * _QUEUED * helpers):
+                while waiting and (waiting[0].done() or len(waiting) > 3 * _QUEUED * helpers):
                     yield workers.result(waiting.popleft())
                 if report:
                     report(f"{tokens:,} tokens", (number + document.done) / len(documents))

@@ -34,7 +34,7 @@ from lemlat.text.tokens import given_token
 Method = Literal["auto", "network", "hmm"]
 MAX_BEST = 1000
 
-_BATCH_TOKENS = 20_000
+_BATCH_TOKENS = 10_000
 _LEAST_PROBABILITY = 0.001
 _BEFORE = BEFORE_PAUSE | BEFORE_STOP
 

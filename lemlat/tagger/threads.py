@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
 @cache
 def _controller() -> Any:
     # Once glibc has freed a block this large, it reuses the memory of smaller ones and does not map it anew.
-    np.empty(30 << 20, np.uint8)
+    np.empty(12 << 20, np.uint8)
     return ThreadpoolController()
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from lemlat.tagger import fitting, lstm, network
 from lemlat.tagger.chain import Chain, Packing, starts_of
+from lemlat.tagger.counts import Table
 from lemlat.tagger.decoding import Path, joined
 from lemlat.tagger.hmm import BOUNDARY, Hmm, count_trigrams
 from lemlat.tagger.lattice import Text
@@ -62,6 +63,17 @@ def test_smoothed_trigrams_are_a_distribution_with_no_zero():
     for first, second in product(range(6), repeat=2):
         chances = np.exp(hmm.transitions(np.full(6, first), np.full(6, second), np.arange(6)))
         assert chances.sum() == pytest.approx(1) and chances.min() > 0
+
+
+@pytest.mark.parametrize("size", [0, 1, 24, 25, 400])
+def test_a_table_finds_what_a_scan_finds(size):
+    random = np.random.default_rng(size)
+    keys = ["", "a", "ab", "b", "é", "λ", "zz"]
+    lines = sorted(f"{random.choice(keys[:-1])}\t{n}" for n in range(size))
+    table = Table(lines)
+    assert list(table) == lines
+    for key in keys:
+        assert list(table.starting(key + "\t")) == [line for line in lines if line.startswith(key + "\t")]
 
 
 def test_the_lstm_runs_alike_for_tagging_and_for_training():

@@ -58,6 +58,8 @@ def test_evaluation_counts_each_layer_and_the_confusions(tagger, corpus):
     ("words", "lemma", "upos", "features"),
     [
         ("nec/nec/CCONJ", "neque", "CCONJ", "_"),
+        ("Iam/iampri/ADV pridem/dem/ADV", "iam", "ADV", "_"),
+        ("dum/dum/SCONJ", "dum", "SCONJ", "_"),
         (f"eum/is/DET/{ACC}|PronType=Dem", "is", "PRON", ACC),
         ("M/m/NUM/Number=Plural Cato/cato/PROPN", "marcus", "PROPN", "Abbr=Yes"),
         ("M/m/NUM/Number=Plural passus/passus/NOUN", "m", "NUM", "_"),
