@@ -74,11 +74,11 @@ def peak_megabytes(command: Command) -> int:
 
 
 def run(race: Race, runs: int) -> tuple[object, ...]:
-    print(race.name, "against", race.peer_name, file=sys.stderr)
     our_peak, peer_peak = peak_megabytes(race.ours), peak_megabytes(race.peer)
     times = [(seconds(race.ours), seconds(race.peer)) for _ in range(runs)]
     ours, peer = (round(median(column), 2) for column in zip(*times, strict=True))
     ratio = round(median(one / other for one, other in times), 2)
+    print(f"{race.name}: {ours} s, {ratio} times {race.peer_name}, {our_peak} MB", file=sys.stderr)
     return race.name, ours, our_peak, race.peer_name, peer, peer_peak, ratio, race.target
 
 
