@@ -1,6 +1,6 @@
 """Coverage of each text, counted as other analysers' figures are: a word is a run of letters.
 
-python tools/measure_coverage.py [--db DB] [--show N] FILE_OR_FOLDER...
+python tools/measure_coverage.py [--db DB] [--strict] [--show N] FILE_OR_FOLDER...
 
 Unlike `lemlat coverage`, this keeps no full stop with an abbreviation, joins no brackets or hyphens, and
 counts Greek as unknown. Types are lower-cased before they are analysed. Guesses do not count.
@@ -25,8 +25,9 @@ def main() -> None:
     parser.add_argument("paths", nargs="+")
     parser.add_argument("--db")
     parser.add_argument("--show", type=int, default=0, help="list this many unknown words of each text")
+    parser.add_argument("--strict", action="store_true", help="keep to the tables")
     arguments = parser.parse_args()
-    analyser = Analyser(arguments.db)
+    analyser = Analyser(arguments.db, strict=arguments.strict)
     shares = []
     print("tokens\ttypes\tlexicon\twords\ttext")
     for document in documents(arguments.paths):
