@@ -78,7 +78,7 @@ def tagged_output(
                 else:
                     waiting.append(Future())
                     waiting[-1].set_result(work(job))
-                while waiting and (waiting[0].done() or len(waiting) > 3 * _QUEUED * helpers):
+                while waiting and (waiting[0].done() or len(waiting) > 2 * _QUEUED * helpers):
                     yield workers.result(waiting.popleft())
                 if report:
                     report(f"{tokens:,} tokens", (number + document.done) / len(documents))
