@@ -9,7 +9,7 @@ from lemlat.tagger.model import Model
 from lemlat.tagger.words import Word, lookup_word
 
 #: A word with its readings takes about 3.5 KB.
-_MOST, _KEPT = 11_000, 9_500
+_MOST, _KEPT = 9_500, 8_500
 _AGEING = 0.9
 
 
