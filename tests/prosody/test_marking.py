@@ -20,7 +20,7 @@ def stripped(text):
         "Cum puellā ambulō.",
         "Terra magna est et altus mōns.",
         "Rēx rēgnum cōnsulī trādidit.",
-        "ARMA VIRUMQUE CANŌ",
+        "RŌMA CAPUT MUNDĪ",
         "Cn. Cornēlius XII annōs vīxit.",
         "ūnīus hominis",
         # The metre shows the case of alta, and that of Musa.
