@@ -43,10 +43,10 @@ def tables(progress: Callable[[str, float], None] | None = None) -> Iterator[tup
         for entry in sorted(lexicon.entries, key=lambda one: (one.upos != "ADP", fold(one.lemma))):
             rows.add(entry)
         links = infer(rows.lemmario, rows.lessario)
-    filled = [
-        *(("cod_le", rows.cod_le), ("lessario", rows.lessario), ("tab_le", rows.tab_le)),
-        *(("forme_ecc", rows.forme_ecc), ("lemmario", rows.lemmario), ("lemmas_wfr", links)),
-    ]
-    for done, (name, table) in enumerate(filled):
-        report("Writing the tables", _SHARE_OF_READING + (1 - _SHARE_OF_READING) * done / len(filled))
-        yield name, table
+        filled = [
+            *(("cod_le", rows.cod_le), ("lessario", rows.lessario), ("tab_le", rows.tab_le)),
+            *(("forme_ecc", rows.forme_ecc), ("lemmario", rows.lemmario), ("lemmas_wfr", links)),
+        ]
+        for done, (name, table) in enumerate(filled):
+            report("Writing the tables", _SHARE_OF_READING + (1 - _SHARE_OF_READING) * done / len(filled))
+            yield name, table
