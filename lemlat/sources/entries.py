@@ -85,3 +85,10 @@ class Entry:
     see: str = ""
     #: Patterns that its stems do not express, since a whole form does.
     barred: tuple[str, ...] = ()
+
+    def absorb(self, other: "Entry | Word") -> None:
+        """Take the frequency, gloss and provenance of another listing of the same word."""
+        self.frequency += other.frequency
+        self.gloss = self.gloss or other.gloss
+        if other.provenance not in self.provenance:
+            self.provenance += f" {other.provenance}"

@@ -106,7 +106,7 @@ class Lexicon:
             entry for one in keys for entry in self._own.get(one, ()) if family(entry) not in _INVARIABLE
         ]
         if found:
-            _absorb(found[0], word)
+            found[0].absorb(word)
         elif word.provenance != whitaker.NAME:
             raise ValueError("words.tsv does not describe it")
 
@@ -117,7 +117,7 @@ class Lexicon:
             # The dictionaries differ on which particles are adverbs, and class indeclinables with them.
             found = [own for own in candidates if own.upos not in ("ADV", "ADP") and _is_invariable(own)]
         if found:
-            _absorb(found[0], entry)
+            found[0].absorb(entry)
         return bool(found)
 
     def _replaces(self, own: Entry, entry: Entry) -> bool:
@@ -156,13 +156,6 @@ class Lexicon:
 
 def _is_invariable(entry: Entry) -> bool:
     return bool(entry.parts) and entry.parts[0].codles in ("iadv", "icon", "ny", "inum")
-
-
-def _absorb(own: Entry, other: Entry | Word) -> None:
-    own.frequency += other.frequency
-    own.gloss = own.gloss or other.gloss
-    if other.provenance not in own.provenance:
-        own.provenance += f" {other.provenance}"
 
 
 def _add_form(entry: Entry, form: Part, pattern: str) -> None:

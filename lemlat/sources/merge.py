@@ -68,11 +68,8 @@ class Merger:
                 kept.parts[index] = _joined(kept.parts[index], part, family(kept), not kept.gloss)
         if self._variants.is_standard(other.lemma, kept.lemma):
             self._standardise(kept)
-        kept.frequency += other.frequency
-        kept.gloss = kept.gloss or other.gloss
+        kept.absorb(other)
         kept.late = kept.late and other.late
-        if other.provenance not in kept.provenance:
-            kept.provenance += f" {other.provenance}"
 
     def _standardise(self, entry: Entry) -> None:
         """Take the standard spelling (vultus for voltus), now that a dictionary is seen to have it."""
