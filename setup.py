@@ -12,7 +12,7 @@ class BuildWithCollatinus(build_py):
     def run(self) -> None:
         super().run()
         root = Path(__file__).parent if self.editable_mode else Path(self.build_lib)
-        target = root / "lemlat" / "sources" / "collatinus_data"
+        target = root / "lemlat" / "sources" / "builtin" / "collatinus_data"
         target.mkdir(parents=True, exist_ok=True)
         for name in ("lemmes.la", "lem_ext.la"):
             # Located, not imported: pycollatinus does not import on Python 3.10 or later.

@@ -6,11 +6,11 @@ from typing import Annotated, Literal, TextIO
 
 import typer
 
-from lemlat.analyser import Analyser
-from lemlat.formats.output import refuse_twice, unk_path, writing, writing_if_possible
-from lemlat.report import write_documents
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import refuse_twice, unk_path, writing, writing_if_possible
+from lemlat.base.workers import relax_collector
+from lemlat.pipelines.analyse import write_documents
 from lemlat.text import Document, documents
-from lemlat.workers import relax_collector
 
 from . import common
 from .common import Db, Encoding, Files, Jobs, Layout, Output, Spelling, Strict, Unk

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from lemlat.formats.output import is_standard_output
+from lemlat.base.output import is_standard_output
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -141,7 +141,7 @@ def format_of(output: Path | None) -> str:
 
 def database(db: str | None) -> Database:
     """The database that --db names, ready for use. The default one is made on first use, under a bar."""
-    from lemlat.provision import open_database
+    from lemlat.db.opening import open_database
 
     announced = False
     with progress() as report:

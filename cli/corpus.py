@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 
 import typer
 
+from lemlat.base.escaping import one_line
+from lemlat.base.output import writing
+from lemlat.base.tabular import padded, width, write_rows
 from lemlat.corpus import Corpus, Hit
 from lemlat.errors import InputError
-from lemlat.formats.escaping import one_line
-from lemlat.formats.output import writing
-from lemlat.formats.rows import padded, width, write_rows
 
 from .common import Db, Encoding, Files, Layout, Output, RowFormat, database, note_encoding, progress, say
 
@@ -57,15 +57,15 @@ def add(
     CoNLL-U that has lemmas is stored as it is. A text that is there already is not doubled, and a new
     version of a file takes the place of the old one.
     """
+    from lemlat.base.workers import relax_collector
     from lemlat.text import documents
-    from lemlat.workers import relax_collector
 
     found = documents(files, encoding=encoding, layout=layout)
     if name and len(found) > 1:
         raise InputError("--name names one text: give one file, or group them with --work")
     target, tagger = database(db).target, None
     if model:
-        from lemlat.analyser import Analyser
+        from lemlat.analysis.analyser import Analyser
         from lemlat.tagger import Tagger
 
         tagger = Tagger(Analyser(target), model)

@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 
 import typer
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.escaping import one_line
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line
 from lemlat.coverage import FOREIGN, KNOWN, UNKNOWN, Coverage, share
 from lemlat.coverage import coverage as measure
-from lemlat.formats.escaping import one_line
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line
 from lemlat.text import Document, documents
 
 from .common import Db, Encoding, Files, Layout, Output, Spelling, Strict, database, note_encoding, progress

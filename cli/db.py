@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 import typer
 
 from lemlat import provision
+from lemlat.base.escaping import one_line
+from lemlat.base.tabular import json_line
 from lemlat.db.database import Database
 from lemlat.db.state import command, inspect
-from lemlat.formats.escaping import one_line
-from lemlat.formats.rows import json_line
 
 from .common import Db, database, progress, say
 

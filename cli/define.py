@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 import typer
 
 from lemlat import dictionary
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line
 from lemlat.errors import InputError
 from lemlat.formats import aids
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line
 
 from .common import Db, Output, database, say
 

@@ -5,10 +5,11 @@ from typing import Annotated, Literal, TextIO
 
 import typer
 
-from lemlat.derivation import Derivation, Derivations, Node, drawing
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line, write_rows
+from lemlat.derivation import Derivation, Derivations, Node
 from lemlat.errors import InputError
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line, write_rows
+from lemlat.formats import families as drawing
 
 from .common import Db, Output, database, say
 
@@ -87,7 +88,7 @@ def _upos(pos: str | None) -> str | None:
 def _trees(derivations: Derivations, target: str, word: str, whole: bool, depth: int | None) -> list[Node]:
     if roots := derivations.family(word, whole=whole, depth=depth):
         return roots
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
 
     for reading in Analyser(target, guess=False).analyse(word):
         if reading.n_id and (roots := derivations.family(reading.n_id, whole=whole, depth=depth)):

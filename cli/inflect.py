@@ -4,14 +4,14 @@ from typing import Annotated, Literal
 
 import typer
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.escaping import csv_line
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line
 from lemlat.errors import InputError
 from lemlat.formats import aids
-from lemlat.formats.escaping import csv_line
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line
-from lemlat.morphology.inflection import parse_features
-from lemlat.paradigm import paradigms
+from lemlat.morphology.features import parse_features
+from lemlat.paradigms.paradigm import paradigms
 
 from .common import Db, Output, database, say
 

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 import typer
 
 from lemlat import __version__
+from lemlat.base.output import is_standard_output, refuse_twice, unk_path, writing, writing_if_possible
+from lemlat.base.workers import relax_collector
 from lemlat.errors import InputError
-from lemlat.formats.output import is_standard_output, refuse_twice, unk_path, writing, writing_if_possible
-from lemlat.lemlat3 import SOURCES, Layout, write_batch
+from lemlat.pipelines.lemlat3 import SOURCES, Layout, write_batch
 from lemlat.text import Document
-from lemlat.workers import relax_collector
 
 from .common import Db, Encoding, Jobs, Unk, database, no_unk_file, note_encoding, progress, to_screen
 

@@ -5,11 +5,11 @@ from typing import Annotated, Literal, TextIO
 
 import typer
 
+from lemlat.base.escaping import one_line
+from lemlat.base.output import writing
+from lemlat.base.tabular import aligned, json_line, write_rows
 from lemlat.errors import InputError
 from lemlat.formats import aids
-from lemlat.formats.escaping import one_line
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line, write_rows
 from lemlat.lexicon import Addition, Lexicon, Listed
 from lemlat.lexicon.lists import SEPARATOR
 from lemlat.text import Document
@@ -92,7 +92,7 @@ def add(
 def _described(done: Addition) -> Iterable[str]:
     yield from aids.paradigm_lines(done.paradigm)
     yield "\nLES rows"
-    yield from aids.aligned(done.stems, "  ")
+    yield from aligned(done.stems, "  ")
 
 
 @app.command("import")

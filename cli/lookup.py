@@ -9,12 +9,12 @@ from typing import Annotated, Literal, cast
 
 import typer
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import writing
+from lemlat.base.workers import relax_collector
 from lemlat.errors import InputError
-from lemlat.formats.output import writing
-from lemlat.report import write_words
+from lemlat.pipelines.analyse import write_words
 from lemlat.text import Document, words
-from lemlat.workers import relax_collector
 
 from . import common
 from .common import Db, Encoding, Output, Spelling, Strict

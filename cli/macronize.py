@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from lemlat.analyser import Analyser
-from lemlat.formats.output import writing
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import writing
 from lemlat.prosody.reader import Prosody
 from lemlat.text import Document, documents
 

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import TextIO
 
 from lemlat import __version__
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.db.database import Database
 from lemlat.db.state import inspect
 from lemlat.errors import LemlatError, OutputError
-from lemlat.lemlat3 import Lemlat3
+from lemlat.pipelines.analyse import write_words
+from lemlat.pipelines.lemlat3 import Lemlat3
 from lemlat.provision import IMPORTED
-from lemlat.report import write_words
 from lemlat.text import words
 
 from .common import say

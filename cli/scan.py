@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from lemlat.analyser import Analyser
-from lemlat.formats.escaping import one_line
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.escaping import one_line
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line
 from lemlat.formats.scansion import verse_lines
 from lemlat.prosody.reader import Prosody
 from lemlat.text import documents

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from lemlat import sql as library
+from lemlat.base.output import writing
+from lemlat.base.tabular import write_rows
 from lemlat.errors import InputError
-from lemlat.formats.output import writing
-from lemlat.formats.rows import write_rows
 
 from .common import Db, Encoding, Output, RowFormat, database, note_encoding, say
 

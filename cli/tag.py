@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Annotated, Literal, TextIO
 
 import typer
 
-from lemlat.analyser import Analyser
-from lemlat.formats.output import writing
-from lemlat.formats.rows import json_line, write_rows
+from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import writing
+from lemlat.base.tabular import json_line, write_rows
+from lemlat.base.workers import relax_collector
+from lemlat.tagger.results import DOUBTFUL_BELOW
 from lemlat.text import documents
-from lemlat.workers import relax_collector
 
 from .common import (
     Db,
@@ -70,7 +71,7 @@ def tag(
     doubt: Annotated[
         float,
         typer.Option("--doubt", metavar="P", min=0, max=1, help="In text, mark words less sure than this."),
-    ] = 0.9,
+    ] = DOUBTFUL_BELOW,
     model: ModelFile = None,
     method: Method = "auto",
     layout: Layout = "auto",
@@ -85,8 +86,8 @@ def tag(
     A CoNLL-U input keeps its words, comments and syntax.
     """
     _prepare()
+    from lemlat.pipelines.tag import tagged_output
     from lemlat.tagger import Model, Tagger
-    from lemlat.tagger.running import tagged_output
 
     texts = documents(files, encoding=encoding, layout=layout)
     loaded = Model.load(model)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from lemlat.errors import DatabaseError, InputError, LemlatError, OutputError
 
 if TYPE_CHECKING:
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
     from lemlat.corpus import Corpus
     from lemlat.derivation import Derivations
     from lemlat.lexicon import Lexicon
@@ -39,7 +39,7 @@ __all__ = [
 
 # Imported on first use, so that a command pays only for what it needs.
 _HOMES = {
-    "Analyser": "lemlat.analyser",
+    "Analyser": "lemlat.analysis.analyser",
     "Corpus": "lemlat.corpus",
     "Derivations": "lemlat.derivation",
     "Document": "lemlat.text",

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from lemlat.analyser import Analyser
-from lemlat.fallbacks.word import MAX_LENGTH
+from lemlat.analysis.analyser import Analyser
+from lemlat.analysis.fallbacks.word import MAX_LENGTH
 from lemlat.morphology.reading import Reading
 from lemlat.text import Document
 from lemlat.text.tokens import is_foreign

@@ -12,12 +12,12 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lemlat.analysis.headwords import Headword, headwords
 from lemlat.errors import DatabaseError, InputError, LemlatError
-from lemlat.headwords import Headword, headwords
 from lemlat.morphology.spelling import fold
 
 if TYPE_CHECKING:
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
 
 _CHUNK = 1 << 20
 _ENTRY = b'":{"key":'

@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from lemlat import __version__
-from lemlat.db.database import Database, Target
+from lemlat.db.database import Database, Target, as_database
+from lemlat.db.opening import open_database
 from lemlat.db.state import State, head, inspect, require_current, require_filled, table_names
 from lemlat.errors import DatabaseError
 
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from sqlalchemy import Connection
 
     from lemlat.db.fill import Batch
+
+__all__ = ["Description", "Outcome", "describe", "import_dump", "initialise", "open_database", "upgrade"]
 
 #: Called with a label and the fraction done.
 Progress: TypeAlias = Callable[[str, float], None]
@@ -68,28 +71,13 @@ def _silent(label: str, done: float) -> None:
     pass
 
 
-def _database(target: Target | Database) -> Database:
-    return target if isinstance(target, Database) else Database(target)
-
-
-def open_database(target: Target | Database = None, progress: Progress | None = None) -> Database:
-    """A database that is ready for use. The default one is made on first use."""
-    database = _database(target)
-    state = inspect(database)
-    if database.is_default and not state.filled:
-        initialise(database, progress)
-        state = inspect(database)
-    require_current(database, state)
-    return database
-
-
 def initialise(
     target: Target | Database = None, progress: Progress | None = None, *, rows: Iterable[Batch] | None = None
 ) -> Outcome:
     """Fill a new or empty database with the built-in rows, or with `rows`. A filled one is left alone."""
     from lemlat.db.guard import create_on_server, exclusively
 
-    database, progress = _database(target), progress or _silent
+    database, progress = as_database(target), progress or _silent
     create_on_server(database)
     state = inspect(database)
     if not state.filled:
@@ -113,9 +101,9 @@ def upgrade(
 ) -> Outcome:
     """Migrate, and renew the built-in rows (or make them `rows`). Own, imported and corpus rows stay."""
     from lemlat.db.guard import back_up, exclusively
-    from lemlat.sources.dump_tables import TABLES
+    from lemlat.sources.dump.tables import TABLES
 
-    database, progress = _database(target), progress or _silent
+    database, progress = as_database(target), progress or _silent
     state = inspect(database)
     require_filled(database, state)
     if _is_current(state) and not force and rows is None:
@@ -141,7 +129,7 @@ def import_dump(
     """Fill a database from a MySQL or MariaDB dump of Lemlat 3: a file, a URL, or - for standard input."""
     from lemlat.db.guard import back_up, create_on_server, exclusively
     from lemlat.lexicon.renewal import keeping_entries
-    from lemlat.sources.dump import Dump
+    from lemlat.sources.dump.reader import Dump
 
     def refuse_to_overwrite(state: State) -> None:
         if state.filled and not replace:
@@ -150,7 +138,7 @@ def import_dump(
                 "(your own entries and corpora stay)"
             )
 
-    database, progress = _database(target), progress or _silent
+    database, progress = as_database(target), progress or _silent
     create_on_server(database)
     refuse_to_overwrite(inspect(database))
     with (
@@ -168,7 +156,7 @@ def import_dump(
 
 def describe(target: Target | Database = None) -> Description:
     """The revision, sources and counts of a database, which may be of an older revision."""
-    database = _database(target)
+    database = as_database(target)
     state = inspect(database)
     require_filled(database, state)
     entries = "SELECT {0}, count(DISTINCT n_id) FROM lessario GROUP BY {0} ORDER BY {0}"
@@ -208,7 +196,7 @@ def _seed_checksum() -> str:
     """Changes when the built-in rows may: with seed_data/, the code that converts it, or the release."""
     import hashlib
 
-    from lemlat.sources import seed
+    from lemlat.base import seed
 
     digest = hashlib.sha256(__version__.encode())
     for folder in (seed.folder(), Path(seed.__file__).parent):
@@ -224,9 +212,9 @@ def _fill_built_in(
 ) -> tuple[str, ...]:
     sources = {"custom": "Rows given through the library"}
     if rows is None:
-        from lemlat.sources import builtin
+        from lemlat.sources.builtin.rows import SOURCES, tables
 
-        rows, sources = builtin.tables(_part(progress, 0.02, 0.95)), dict(builtin.SOURCES)
+        rows, sources = tables(_part(progress, 0.02, 0.95)), dict(SOURCES)
     info = {f"source:{name}": description for name, description in sources.items()}
     return _fill(connection, rows, {"origin": BUILT_IN, **info})
 

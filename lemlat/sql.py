@@ -10,8 +10,8 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from lemlat.db.database import Database
+from lemlat.db.opening import open_database
 from lemlat.errors import DatabaseError, InputError
-from lemlat.provision import open_database
 
 _FIRST_WORD = re.compile(r"(?:[\s(;\ufeff]|--[^\n]*+|/\*.*?\*/)*+(\w*)(.?)", re.DOTALL)
 # The others need no transaction to do harm: COPY and VACUUM INTO write files, whatever is read-only.

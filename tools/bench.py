@@ -23,8 +23,8 @@ from typing import NamedTuple
 import psutil
 
 from lemlat import LemlatError, provision
+from lemlat.base.tabular import write_rows
 from lemlat.db.database import Database
-from lemlat.formats.rows import write_rows
 from lemlat.text import documents, words
 
 SIMPLEMMA_WORD = "import simplemma, sys; print(simplemma.lemmatize(sys.argv[1], lang='la'))"

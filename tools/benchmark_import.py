@@ -17,9 +17,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from lemlat.db.database import Database
-from lemlat.sources.dump_input import DumpInput
-from lemlat.sources.dump_parser import Definition, Parser, Row
-from lemlat.sources.dump_tables import TABLES
+from lemlat.sources.dump.input import DumpInput
+from lemlat.sources.dump.parser import Definition, Parser, Row
+from lemlat.sources.dump.tables import TABLES
 
 LEXICON = ("lessario", "forme_ecc", "tab_le", "lemmario", "lemmas_wfr")
 KEYS = ("pr_key", "les_id", "add_lem", "id_lemma", "o_id_lemma", "i_id_lemma")

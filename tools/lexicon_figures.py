@@ -11,7 +11,7 @@ from pathlib import Path
 
 from lemlat import Analyser
 from lemlat.morphology.spelling import fold
-from lemlat.sources.lexicon import Lexicon
+from lemlat.sources.builtin.lexicon import Lexicon
 
 
 def conversion() -> None:

@@ -19,9 +19,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lemlat import Analyser
-from lemlat.fallbacks.guesser import Guesser
-from lemlat.fallbacks.stems import Stems
-from lemlat.fallbacks.word import normalise
+from lemlat.analysis.fallbacks.guesser import Guesser
+from lemlat.analysis.fallbacks.stems import Stems
+from lemlat.analysis.fallbacks.word import normalise
 from lemlat.morphology.spelling import fold
 from lemlat.text import documents
 

@@ -12,9 +12,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lemlat import Analyser, Document, provision
+from lemlat.base import seed
 from lemlat.lexicon import Lexicon, drafts, lists, rules
 from lemlat.morphology.spelling import fold
-from lemlat.sources import collatinus, grammar, seed
+from lemlat.sources import grammar
+from lemlat.sources.builtin import collatinus
 
 _THIRD_DECLENSION = re.compile("noun3|turris|poesis|greek3|plural3|neuter3")
 

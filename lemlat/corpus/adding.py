@@ -12,8 +12,8 @@ from lemlat.corpus import catalogue
 from lemlat.corpus.annotation import Annotation, SentenceRows, multiword_tokens
 from lemlat.corpus.model import Added, Text
 from lemlat.corpus.rows import READING_COLUMNS, WORD_COLUMNS
-from lemlat.corpus.session import Session, session, storable
 from lemlat.db.database import Database
+from lemlat.db.session import Session, storable, transaction
 from lemlat.errors import InputError
 from lemlat.morphology.spelling import fold
 from lemlat.text import Document, words
@@ -72,7 +72,7 @@ def add(
     annotate: Callable[[], tuple[Annotation, Iterable[SentenceRows]]],
     progress: Callable[[float], None],
 ) -> Added:
-    with session(database, write=True) as db:
+    with transaction(database, write=True) as db:
         if unchanged := _unchanged(db, wanted):
             return unchanged
         _superseded(db, wanted)
@@ -86,7 +86,7 @@ def add(
             size += sum(row.kind != "punctuation" for row in rows)
             progress(0.9 * min(size / wanted.words, 1))
         readings = list(annotation.readings())
-        with session(database, write=True) as db:
+        with transaction(database, write=True) as db:
             if unchanged := _unchanged(db, wanted):
                 return unchanged
             old = _superseded(db, wanted)

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lemlat.corpus.model import Choice
 from lemlat.corpus.rows import Tagging, WordRow
-from lemlat.corpus.session import storable
+from lemlat.db.session import storable
 from lemlat.morphology.spelling import fold
 from lemlat.text import Document, Token, conllu
 from lemlat.text.tokens import given_token
 
 if TYPE_CHECKING:
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
     from lemlat.morphology.reading import Reading
     from lemlat.tagger import Tagger
     from lemlat.tagger.results import TaggedWord

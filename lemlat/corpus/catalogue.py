@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import fields
 
 from lemlat.corpus.model import Text
-from lemlat.corpus.session import Session, storable
+from lemlat.db.session import Session, storable
 from lemlat.errors import InputError
 
 _COLUMNS = ", ".join("text_id" if field.name == "id" else field.name for field in fields(Text))

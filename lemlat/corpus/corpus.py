@@ -11,14 +11,15 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, TypeAlias
 
 from lemlat.corpus import catalogue, correction, query, rows, search
-from lemlat.corpus.model import DOUBTFUL_BELOW, Added, Choice, Frequency, Hit, Page, StoredToken, Text
+from lemlat.corpus.model import Added, Choice, Frequency, Hit, Page, StoredToken, Text
 from lemlat.corpus.search import Span
-from lemlat.corpus.session import Session, session
+from lemlat.db.opening import open_database
+from lemlat.db.session import Session, transaction
 from lemlat.errors import InputError
-from lemlat.provision import open_database
+from lemlat.tagger.results import DOUBTFUL_BELOW
 
 if TYPE_CHECKING:
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
     from lemlat.corpus.annotation import Annotation, SentenceRows
     from lemlat.tagger import Tagger
     from lemlat.text import Document
@@ -77,16 +78,16 @@ class Corpus:
         return adding.add(self._database, wanted, annotate, progress)
 
     def texts(self) -> list[Text]:
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             return catalogue.where(db)
 
     def text(self, text: TextKey) -> Text:
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             return catalogue.one(db, text)
 
     def remove(self, *keys: TextKey) -> list[Text]:
         """Delete texts, with their corrections: all of them or none."""
-        with session(self._database, write=True) as db:
+        with transaction(self._database, write=True) as db:
             found = list(dict.fromkeys(catalogue.one(db, key) for key in keys))
             for text in found:
                 db.rows("DELETE FROM corpus_texts WHERE text_id = ?", text.id)
@@ -94,7 +95,7 @@ class Corpus:
 
     def source(self, text: TextKey) -> str:
         """The text with its spacing and line breaks; without the markup of TEI or CoNLL-U."""
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             key = catalogue.one(db, text).id
             pieces = db.rows("SELECT space_before FROM corpus_texts WHERE text_id = ?", key) + db.rows(
                 "SELECT source || space_after FROM corpus_words WHERE text_id = ? ORDER BY position, part",
@@ -104,7 +105,7 @@ class Corpus:
 
     def page(self, text: TextKey, position: int = 1, size: int = 500) -> Page:
         """About `size` tokens, in whole sentences, from the sentence that holds this position."""
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             found = catalogue.one(db, text)
             size = min(max(size, 1), found.tokens)
             first, _ = _sentence(db, found, position)
@@ -115,13 +116,13 @@ class Corpus:
             return Page(found, tuple(rows.tokens(db, found.id, words)), previous, following)
 
     def token(self, text: TextKey, position: int) -> StoredToken:
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             found = catalogue.one(db, text)
             return rows.tokens(db, found.id, correction.current(db, found, position))[0]
 
     def next_to_check(self, text: TextKey, after: int = 0, *, backwards: bool = False) -> int | None:
         """The position of the next token that is doubtful or unknown, if there is one."""
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             found = db.rows(
                 "SELECT position FROM corpus_words "
                 f"WHERE text_id = ? AND position {'<' if backwards else '>'} ? "
@@ -144,7 +145,7 @@ class Corpus:
         ConflictError, and changes nothing, unless the token is still at `version`.
         """
         reading = correction.checked(reading)
-        with session(self._database, write=True) as db:
+        with transaction(self._database, write=True) as db:
             found = catalogue.one(db, text)
             return rows.tokens(
                 db, found.id, correction.apply(db, found, position, version, reading, everywhere)
@@ -180,7 +181,7 @@ class Corpus:
         limit: int | None = None,
     ) -> Iterator[Hit]:
         """A concordance, in the order of the texts. docs/corpora.md gives the query language."""
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             terms, within = query.parse(pattern, db), catalogue.chosen(db, texts, author, work)
             narrowed = within if texts or author is not None or work is not None else None
             spans = search.spans(db, terms, narrowed, all_readings, _limit(limit))
@@ -201,7 +202,7 @@ class Corpus:
 
         `where` is a query of one word, and `limit` holds for each group.
         """
-        with session(self._database) as db:
+        with transaction(self._database) as db:
             term, *more = query.parse(where, db)
             if more:
                 raise InputError("only single words can be counted: join the conditions with commas")
@@ -210,7 +211,7 @@ class Corpus:
 
     @cached_property
     def _analyser(self) -> Analyser:
-        from lemlat.analyser import Analyser
+        from lemlat.analysis.analyser import Analyser
 
         return self._tagger.analyser if self._tagger else Analyser(self._database.target)
 
@@ -218,7 +219,7 @@ class Corpus:
 
     def _hits(self, spans: list[Span], within: dict[int, Text], context: int) -> Iterator[Hit]:
         for start in range(0, len(spans), _HITS_A_QUERY):
-            with session(self._database) as db:
+            with transaction(self._database) as db:
                 found = list(search.hits(db, spans[start : start + _HITS_A_QUERY], within, context))
             yield from found
 
@@ -227,7 +228,7 @@ class Corpus:
 
         done = position = 0
         while position < text.tokens:
-            with session(self._database) as db:
+            with transaction(self._database) as db:
                 catalogue.one(db, text)
                 given = db.rows(
                     "SELECT last_position, conllu FROM corpus_sentences WHERE text_id = ? AND sentence > ? "

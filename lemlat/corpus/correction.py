@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from functools import cache
 
+from lemlat.base import seed
 from lemlat.corpus.model import UPOS, Choice, ConflictError, Text
 from lemlat.corpus.rows import WORD_COLUMNS, Tagging, WordRow, by_token, word_rows
-from lemlat.corpus.session import Session
+from lemlat.db.session import Session
 from lemlat.errors import InputError
 from lemlat.morphology.spelling import fold, letters
-from lemlat.sources import seed
 
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*")
 _LONGEST = 200

@@ -6,13 +6,12 @@ from typing import Any, Literal, NamedTuple, Self
 
 from lemlat.errors import LemlatError
 from lemlat.morphology.reading import Reading
+from lemlat.tagger.results import DOUBTFUL_BELOW
 
 UPOS = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
     *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
 )
-#: The tagger's choice is worth checking below this confidence.
-DOUBTFUL_BELOW = 0.9
 
 
 class ConflictError(LemlatError):

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lemlat.corpus.model import UPOS
-from lemlat.corpus.session import Session, marks, storable
+from lemlat.db.session import Session, marks, storable
 from lemlat.errors import InputError
 from lemlat.morphology import tags
 from lemlat.morphology.spelling import fold

@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple, Self
 
 from lemlat.corpus.model import Choice, StoredToken, Word
-from lemlat.corpus.session import Session, marks
+from lemlat.db.session import Session, marks
 from lemlat.morphology.spelling import fold
 from lemlat.text.conllu import format_features, parse_features
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lemlat.corpus.model import Frequency, Hit, Text
 from lemlat.corpus.query import Term, features
-from lemlat.corpus.session import Session
+from lemlat.db.session import Session
 from lemlat.errors import InputError
 from lemlat.text.conllu import parse_features
 

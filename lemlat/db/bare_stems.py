@@ -7,8 +7,9 @@ nominative and vocative, just as if tab_le had it.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from lemlat.base import seed
 from lemlat.morphology import tags
-from lemlat.morphology.grammar import LISTED, Grammar
+from lemlat.morphology.grammar import LISTED, Grammar, citation_rules
 from lemlat.morphology.rows import CitationForm, Stem
 from lemlat.morphology.spelling import fold
 
@@ -54,18 +55,15 @@ def _cited(grammar: Grammar, les: str, codles: str) -> str:
 
 def _with_our_lemma_endings(grammar: Grammar) -> Grammar:
     """Lemlat relies on `lem` to cite deponents and most of the third declension, and a bare row has none."""
-    from lemlat.sources import seed
-    from lemlat.sources.grammar import lemma_endings
-
     theirs = {codles for codles, _, _ in grammar.rows.lemma_endings}
     ours = [
-        (ending["codles"], ending["in_ending"], ending["out_ending"])
+        (row["codles"], old, new)
         for row in seed.table("grammar/classes.tsv")
         if row["codles"] not in theirs
         or row["tag"][tags.CATEGORY] == _THIRD_DECLENSION
         or row["codlem"] == _THIRD_ADJECTIVE
         or row["codles"] == "n6r"
-        for ending in lemma_endings(row)
+        for old, new in citation_rules(row["cite"])
     ]
     replaced = {codles for codles, _, _ in ours}
     kept = [row for row in grammar.rows.lemma_endings if row[0] not in replaced]

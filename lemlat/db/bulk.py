@@ -1,24 +1,19 @@
-"""Writes many rows at once, through the driver: executemany on SQLite, COPY on PostgreSQL."""
+"""Writes many rows at once, within an SQLAlchemy transaction."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import Connection
 
+from lemlat.db import session
+
 
 def insert(connection: Connection, table: str, rows: Sequence[Mapping[str, Any]], **same: Any) -> None:
     """Insert rows that all have the same keys. `same` gives further columns one value throughout."""
     if not rows:
         return
-    quote = connection.dialect.identifier_preparer.quote_identifier
-    columns, constants = [name for name in rows[0] if name not in same], list(same.values())
-    target = f"{quote(table)} ({', '.join(map(quote, [*columns, *same]))})"
+    columns = [name for name in rows[0] if name not in same]
+    constants = list(same.values())
     values = ([row[name] for name in columns] + constants for row in rows)
-    driver: Any = connection.connection.driver_connection
-    if connection.dialect.name == "sqlite":
-        marks = ", ".join("?" * (len(columns) + len(constants)))
-        driver.executemany(f"INSERT INTO {target} VALUES ({marks})", values)
-    else:
-        with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-            for row in values:
-                copy.write_row(row)
+    driver = connection.connection.driver_connection
+    session.insert(driver, connection.dialect.name == "sqlite", table, [*columns, *same], values)

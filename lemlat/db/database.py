@@ -1,34 +1,28 @@
-"""Where a database is, and how to connect to it.
-
-SQLAlchemy takes longer to import than a look-up takes to run, so the engine's few SELECTs use the
-driver's connection directly (`Database.reader`). All else goes through SQLAlchemy
-(`Database.reading`, `Database.writing`), which opens its connections in the same way.
-"""
+"""Where a database is, how to connect to it, and what its errors mean."""
 
 from __future__ import annotations
 
-import json
 import os
 import re
 import sqlite3
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 from urllib.parse import unquote
 
+from lemlat.db import sqlite
+from lemlat.db.session import Session
 from lemlat.errors import DatabaseError
 
 if TYPE_CHECKING:
     from sqlalchemy import Connection, Engine
 
-Target: TypeAlias = "str | os.PathLike[str] | None"
+Target: TypeAlias = str | os.PathLike[str] | None
 
 _URL = re.compile(r"([a-z][a-z0-9]*)(\+\w+)?://(.*)", re.IGNORECASE | re.DOTALL)
 _PASSWORD = re.compile(r"://[^:/@]*:(.*)@|password\s*=\s*([^&\s]+)", re.IGNORECASE | re.DOTALL)
-_SECONDS_TO_CONNECT = 10
-_SECONDS_FOR_A_LOCK = 120
 _CURES = {
     'database ".*" does not exist': "make it with `lemlat db init`",
     "FATAL: .*(role|authentication|password)|no password": "check the user and the password",
@@ -36,6 +30,8 @@ _CURES = {
     "^unable to open database": "check the path and its permissions",
     "^no schema has been selected": "create the schema that search_path names",
     "^cannot truncate a table referenced": "drop your foreign key to lemlat's tables and join on n_id",
+    "has no equivalent in encoding": "use a database whose encoding is UTF8",
+    "^attempt to write a readonly database": "check the permissions of the file and of its folder",
     "^database is locked": "try again when the program that is writing to it has finished",
     "^database or disk is full": "free some space",
     "^database disk image is malformed": "restore a copy, or delete it and run `lemlat db init`",
@@ -92,25 +88,20 @@ class Database:
                     text = re.sub(rf"(?<!\w){re.escape(piece)}(?!\w)", "***", text)
         return text
 
-    def connect(self, *, create: bool = False) -> Any:
-        """A new connection of the driver, in autocommit mode."""
+    def connect(self, *, create: bool = False, read_only: bool = False) -> Any:
+        """A new connection of the driver, in autocommit mode. `create` and `read_only` are for SQLite."""
         with self.errors():
             if self.path is None:
-                import psycopg
+                from lemlat.db import postgresql
 
-                timeout = {} if "connect_timeout" in self.target else {"connect_timeout": _SECONDS_TO_CONNECT}
-                return psycopg.connect(self.target, autocommit=True, client_encoding="utf8", **timeout)  # type: ignore[arg-type]
+                return postgresql.connect(self.target, str(self))
             if os.path.isdir(self.path):  # noqa: PTH112 (Path.is_dir raises if the folder is closed to us)
                 raise DatabaseError(f"{self} is a folder: give the path of a database file")
             if not create and self.absent:
                 raise DatabaseError(
                     f"there is no database at {self}: make one with `lemlat db init --db {self}`"
                 )
-            connection = sqlite3.connect(
-                self.path, timeout=_SECONDS_FOR_A_LOCK, isolation_level=None, check_same_thread=False
-            )
-            connection.execute("PRAGMA foreign_keys = ON")
-            return connection
+            return sqlite.connect(self.path, read_only=read_only)
 
     @contextmanager
     def errors(self) -> Iterator[None]:
@@ -123,13 +114,18 @@ class Database:
             if not isinstance(cause, (sqlite3.Error, psycopg.Error) if psycopg else sqlite3.Error):
                 raise
             reason = self._without_password(str(cause).strip().partition("\n")[0])
-            if getattr(cause, "sqlite_errorname", "") == "SQLITE_NOTADB":
+            code = getattr(cause, "sqlite_errorname", "")
+            if code == "SQLITE_INTERRUPT":
+                # The driver has swallowed the exception of the signal that stopped the query.
+                raise KeyboardInterrupt from None
+            if code == "SQLITE_NOTADB":
                 raise DatabaseError(f"{self} is not a lemlat database: give --db another path") from None
             cure = next((f"; {cure}" for sign, cure in _CURES.items() if re.search(sign, reason)), "")
             raise DatabaseError(f"database {self}: {reason}{cure}") from None
 
-    def reader(self) -> Reader:
-        return Reader(self)
+    def reader(self) -> Session:
+        """A session outside any transaction. Close it when you are done."""
+        return Session(self)
 
     def reading(self) -> AbstractContextManager[Connection]:
         """An SQLAlchemy connection in a transaction that takes no write lock."""
@@ -158,27 +154,5 @@ class Database:
         return connection
 
 
-class Reader:
-    """One connection for plain SELECTs that read the same on both databases."""
-
-    def __init__(self, database: Database) -> None:
-        self._database = database
-        self._connection = database.connect()
-
-    def rows(self, query: str, among: Collection[str] | Collection[int] | None = None) -> list[Any]:
-        """The rows of a query. Its `IN ?`, if it has one, stands for all the values of `among`."""
-        with self._database.errors():
-            if among is None:
-                cursor = self._connection.execute(query)
-            elif not among:
-                return []
-            elif self._database.path:
-                query = query.replace("IN ?", "IN (SELECT value FROM json_each(?))")
-                cursor = self._connection.execute(query, (json.dumps(list(among)),))
-            else:
-                query = query.replace("IN ?", "= ANY(%b)")
-                cursor = self._connection.execute(query, (list(among),), prepare=False)
-            return list(cursor.fetchall())
-
-    def close(self) -> None:
-        self._connection.close()
+def as_database(target: Target | Database) -> Database:
+    return target if isinstance(target, Database) else Database(target)

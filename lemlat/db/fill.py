@@ -7,9 +7,10 @@ from typing import Any, TypeAlias
 from sqlalchemy import Connection, Table
 
 from lemlat.db import bulk
+from lemlat.db.ddl import db_info
 from lemlat.db.migrate import all_tables
+from lemlat.db.modules import BASE_MODULE, FIRST_OWN_KEY
 from lemlat.db.own_rows import OwnRows, serial_key
-from lemlat.db.tables import BASE_MODULE, FIRST_OWN_KEY, db_info
 
 #: A table's name and some of its rows, all with the same keys. A table comes after those it refers to.
 Batch: TypeAlias = tuple[str, list[dict[str, Any]]]

@@ -1,6 +1,5 @@
 """Makes a change to a whole database safe: one writer at a time, and all of the change or none."""
 
-import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -104,24 +103,16 @@ def create_on_server(database: Database) -> None:
     if database.path:
         return
     import psycopg
-    from psycopg import sql
+
+    from lemlat.db import postgresql
 
     try:
         database.connect().close()
     except DatabaseError as unreachable:
-        if not re.search('database ".*" does not exist', str(unreachable)):
+        if not postgresql.says_absent(str(unreachable)):
             raise
         try:
-            name = str(psycopg.conninfo.conninfo_to_dict(database.target)["dbname"])
-            with (
-                psycopg.connect(database.target, dbname="postgres", autocommit=True) as server,
-                suppress(psycopg.errors.DuplicateDatabase, psycopg.errors.UniqueViolation),
-            ):
-                server.execute(
-                    sql.SQL("CREATE DATABASE {} ENCODING 'UTF8' TEMPLATE template0").format(
-                        sql.Identifier(name)
-                    )
-                )
+            postgresql.create(database.target)
         except psycopg.errors.InsufficientPrivilege:
             raise DatabaseError(
                 f"{database} does not exist and you may not create it: ask the server's administrator"

@@ -1,24 +1,18 @@
 """Runs Alembic's migrations inside the caller's transaction."""
 
-from functools import cache
-from importlib import import_module
 from io import StringIO
-from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from sqlalchemy import Connection, MetaData
 
+from lemlat.db.corpus_ddl import corpus_texts
 from lemlat.db.state import migrations_folder
-from lemlat.db.tables import metadata
 
 
-@cache
 def all_tables() -> MetaData:
-    """Lemlat's tables, and those that each lemlat/db/*_tables.py adds."""
-    for file in sorted(Path(__file__).parent.glob("*_tables.py")):
-        import_module(f"lemlat.db.{file.stem}")
-    return metadata
+    """The tables of the grammar, the lexicon and the stored texts."""
+    return corpus_texts.metadata
 
 
 def _configuration(output: StringIO | None = None) -> Config:

@@ -22,7 +22,8 @@ from sqlalchemy import (
 )
 
 from lemlat.db import bulk
-from lemlat.db.tables import BASE_MODULE, FIRST_OWN_KEY, eagles, lemma_ending, lessario, tabsf, tabsm
+from lemlat.db.ddl import eagles, lemma_ending, lessario, tabsf, tabsm
+from lemlat.db.modules import BASE_MODULE, FIRST_OWN_KEY
 
 Row = dict[str, Any]
 

@@ -9,7 +9,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from lemlat.db.database import Database, Reader
+from lemlat.db.database import Database
+from lemlat.db.session import Session
 from lemlat.errors import DatabaseError
 
 _SQLITE_TABLES = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite_%'"
@@ -56,7 +57,7 @@ def _foreign(database: Database) -> DatabaseError:
     return DatabaseError(f"{database} is not a lemlat database: {cure}")
 
 
-def table_names(database: Database, reader: Reader) -> set[str]:
+def table_names(database: Database, reader: Session) -> set[str]:
     return {name for (name,) in reader.rows(_SQLITE_TABLES if database.path else _POSTGRESQL_TABLES)}
 
 

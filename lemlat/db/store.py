@@ -1,13 +1,12 @@
 """The engine's queries. Each fetches the rows of many keys at once."""
 
-import os
 from collections.abc import Collection
 from operator import attrgetter
-from threading import Lock
 from typing import Any
 
 from lemlat.db.bare_stems import BareStems, complete
-from lemlat.db.database import Database, Reader
+from lemlat.db.database import Database
+from lemlat.db.modules import FIRST_OWN_KEY, enabled
 from lemlat.errors import InputError
 from lemlat.morphology.grammar import Grammar
 from lemlat.morphology.rows import (
@@ -26,9 +25,6 @@ SOURCES = "BOD"
 #: Past this many keys it is cheaper to read a column of keys once than to probe its index for misses.
 _MANY_KEYS = 30_000
 
-#: As in lemlat.db.tables, which is slow to import. The key's index finds own rows at once.
-_FIRST_OWN_KEY = 1_000_000_000
-
 _STEM = ", ".join(f"l.{name}" for name in Stem._fields)
 _PATTERN = " || ".join(f"c{place:02}" for place in range(4, 11))
 _CODMORF = "coalesce(c01, '-') || coalesce(c02, '-') || coalesce(c03, '-')"
@@ -42,8 +38,7 @@ class Store:
         if sources is not None and not (sources and set(sources) <= set(SOURCES)):
             raise InputError(f"unknown source in {sources!r}: use B (common), O (names) or D (later Latin)")
         self.database = database
-        self._lock = Lock()
-        self._readers: dict[int, Reader] = {}
+        self._session = database.reader()
         self._asked = {"les_key": 0, "lemma_key": 0}
         self._keys: dict[str, frozenset[str]] = {}
         self.bare = BareStems({}, [])
@@ -53,20 +48,18 @@ class Store:
         if sources:
             self._searched += f" AND l.src IN ({', '.join(map(repr, sources))})"
 
-    def rows(self, query: str, among: Collection[str] | Collection[int] | None = None) -> list[Any]:
-        """`Reader.rows`, on a connection that belongs to this process."""
-        with self._lock:
-            if os.getpid() not in self._readers:
-                self._readers[os.getpid()] = self.database.reader()
-            return self._readers[os.getpid()].rows(query, among)
+    def rows(self, query: str, *values: object) -> list[Any]:
+        return self._session.rows(query, *values)
 
     def close(self) -> None:
-        with self._lock:
-            if reader := self._readers.pop(os.getpid(), None):
-                reader.close()
+        self._session.close()
+
+    def has_quantities(self) -> bool:
+        """Whether the grammar marks long vowels, as the built-in one does and Lemlat's does not."""
+        return bool(self.rows("SELECT 1 FROM tabsf WHERE marked IS NOT NULL LIMIT 1"))
 
     def _on(self, table: str) -> str:
-        return f"{table}.module IN (SELECT name FROM modules WHERE enabled)" if self._any_off else "1 = 1"
+        return enabled(table) if self._any_off else "1 = 1"
 
     def _all(self, table: str, columns: str, order: str = "pr_key") -> list[Any]:
         return self.rows(f"SELECT {columns} FROM {table} WHERE {self._on(table)} ORDER BY {order}")
@@ -90,7 +83,7 @@ class Store:
     def complete_bare_stems(self, grammar: Grammar) -> None:
         """Give their nominatives to the own rows that a plain INSERT made."""
         rows = self.rows(
-            f"SELECT {_STEM} FROM lessario l WHERE pr_key >= {_FIRST_OWN_KEY} AND module <> 'base' "
+            f"SELECT {_STEM} FROM lessario l WHERE pr_key >= {FIRST_OWN_KEY} AND module <> 'base' "
             "AND codle = '' AND (marked IS NULL OR lem = '') AND clem NOT IN ('k', 'i') "
             f"AND {self._searched} AND NOT EXISTS (SELECT 1 FROM tab_le t WHERE t.les_id = l.pr_key) "
             "AND (clem = 'v' OR NOT EXISTS (SELECT 1 FROM lessario h WHERE h.n_id = l.n_id AND h.clem = 'v'))"

@@ -9,10 +9,10 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple, Protocol
 
+from lemlat.db.opening import open_database
 from lemlat.errors import InputError
 from lemlat.morphology import tags
 from lemlat.morphology.spelling import fold
-from lemlat.provision import open_database
 
 _KINDS = {
     "Derivation_Prefix": "prefix",
@@ -32,7 +32,7 @@ _LINKS = (
 
 
 class _Rows(Protocol):
-    def rows(self, query: str, among: Collection[str] | Collection[int] | None = None) -> list[Any]: ...
+    def rows(self, query: str, *values: object) -> list[Any]: ...
 
 
 class Base(NamedTuple):

@@ -6,25 +6,19 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
-from lemlat.formats.escaping import one_line
-from lemlat.formats.rows import padded, width
+from lemlat.base.escaping import one_line
+from lemlat.base.tabular import aligned
 
 if TYPE_CHECKING:
+    from lemlat.analysis.headwords import Headword
     from lemlat.dictionary import Definition
-    from lemlat.headwords import Headword
     from lemlat.morphology.inflection import Form
-    from lemlat.paradigm import Paradigm
+    from lemlat.paradigms.paradigm import Paradigm
 
 
 def heading(entry: Headword) -> str:
     """The citation and the gloss."""
     return one_line(": ".join(filter(None, (entry.citation or entry.lemma, entry.gloss))))
-
-
-def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> Iterator[str]:
-    sizes = [max(map(width, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        yield (indent + "  ".join(map(padded, map(one_line, row), sizes))).rstrip()
 
 
 def paradigm_lines(paradigm: Paradigm) -> Iterator[str]:

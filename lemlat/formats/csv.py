@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from lemlat.formats.escaping import csv_cell, csv_line, one_line
+from lemlat.base.escaping import csv_cell, csv_line, one_line
 from lemlat.formats.writer import Origins, Writer, feats_text
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
+from lemlat.base.escaping import one_line
+from lemlat.base.tabular import padded, width
 from lemlat.derivation import Origin
-from lemlat.formats.escaping import one_line
-from lemlat.formats.rows import padded, width
 from lemlat.formats.writer import Origins, Writer
 from lemlat.morphology import tags
 from lemlat.morphology.grammar import grouped

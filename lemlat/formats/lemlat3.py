@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
+from lemlat.base.escaping import csv_cell, xml_text
 from lemlat.db.lemlat3_queries import Rule
-from lemlat.formats.escaping import csv_cell, xml_text
 from lemlat.morphology.engine import ADDITIONAL, IPER, Analysis, Lemma
 
 RulesOf: TypeAlias = Callable[[Lemma], tuple[Rule, ...] | None]

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from lemlat.formats.escaping import one_line
-from lemlat.formats.rows import padded, width
+from lemlat.base.escaping import one_line
+from lemlat.base.tabular import padded, width
 from lemlat.morphology.spelling import fold
 
 if TYPE_CHECKING:

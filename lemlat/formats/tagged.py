@@ -5,15 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from lemlat.formats.escaping import csv_line, one_line
-from lemlat.formats.rows import padded, width
+from lemlat.base.escaping import csv_line, one_line
+from lemlat.base.tabular import padded, width
 from lemlat.morphology import tags
 from lemlat.tagger.labels import CORE
-from lemlat.tagger.results import Choice, TaggedSentence, TaggedWord, shown
+from lemlat.tagger.results import DOUBTFUL_BELOW, Choice, TaggedSentence, TaggedWord, shown
 from lemlat.text import conllu
 
-#: A word under this confidence is marked as doubtful.
-DOUBT = 0.9
 _SHOWN_ALTERNATIVE = 0.05
 _OWN_MISC = ("Confidence=", "NId=", "Via=")
 _OWN_COMMENTS = ("# rank =", "# probability =")
@@ -43,7 +41,7 @@ class Setting(NamedTuple):
     file: str = ""
     #: Whether there may be several sequences for a sentence.
     ranked: bool = False
-    doubt: float = DOUBT
+    doubt: float = DOUBTFUL_BELOW
 
 
 def to_conllu(sentences: Iterable[TaggedSentence]) -> Iterator[str]:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from io import StringIO
 
-from lemlat.formats.escaping import one_line
+from lemlat.base.escaping import one_line
+from lemlat.base.tabular import write_rows
 from lemlat.formats.for_people import citation, part_of_speech, short_gloss
-from lemlat.formats.rows import write_rows
 from lemlat.formats.writer import Origins, Writer
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from lemlat.base.escaping import xml_text
 from lemlat.derivation import Origin
-from lemlat.formats.escaping import xml_text
 from lemlat.formats.writer import Origins, Writer, feats_text
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token

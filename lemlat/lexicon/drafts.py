@@ -6,6 +6,7 @@ from functools import cache
 from hashlib import blake2b
 from typing import NamedTuple
 
+from lemlat.analysis.strict import Tables
 from lemlat.lexicon import grammar
 from lemlat.lexicon.citations import Citation
 from lemlat.lexicon.storage import RowSet
@@ -13,12 +14,11 @@ from lemlat.lexicon.words import understand
 from lemlat.morphology import tags
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
-from lemlat.sources import paradigms
+from lemlat.sources import notation
 from lemlat.sources.entries import Entry
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import GENDERS, Models
 from lemlat.sources.variants import Variants
-from lemlat.tables import Tables
 
 _TELLING_CLASSES = ("v7s", "n6p1")
 
@@ -76,12 +76,12 @@ def rows_of(drafts: Iterable[Draft]) -> RowSet:
 def _telling_endings() -> dict[tuple[str, bool], str]:
     """By class, and whether it is plural only: the dative's ending, or else the first that is not rare."""
     found = {}
-    for codles, paradigm in paradigms.paradigms().items():
+    for codles, paradigm in notation.paradigms().items():
         usual = [(code, fold(one.marked)) for code, cell in paradigm.items() for one in cell if not one.rare]
         for plural in (False, True):
             wanted = ("d", "p" if plural else "s")
-            datives = [end for code, end in usual if (code[paradigms.CASE], code[paradigms.NUMBER]) == wanted]
-            infinitives = [end for code, end in usual if code[paradigms.MOOD] in "gh"]
+            datives = [end for code, end in usual if (code[notation.CASE], code[notation.NUMBER]) == wanted]
+            infinitives = [end for code, end in usual if code[notation.MOOD] in "gh"]
             found[codles, plural] = [*datives, *infinitives, *(end for _, end in usual), ""][0]
     return found
 

@@ -6,17 +6,18 @@ from functools import partial
 
 from sqlalchemy import Connection, select
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.analysis.headwords import Headword, headwords
 from lemlat.db.database import Database
-from lemlat.db.tables import BASE_MODULE, eagles, lemmario, lessario, modules
+from lemlat.db.ddl import eagles, lemmario, lessario, modules
+from lemlat.db.modules import BASE_MODULE
 from lemlat.errors import InputError
-from lemlat.headwords import Headword, headwords
 from lemlat.lexicon import drafts, extras, grammar, listing, storage
 from lemlat.lexicon.drafts import Draft
 from lemlat.lexicon.results import Addition, Les
 from lemlat.lexicon.storage import RowSet
 from lemlat.morphology.spelling import fold, headword
-from lemlat.paradigm import paradigms
+from lemlat.paradigms.paradigm import paradigms
 
 
 @contextmanager

@@ -6,14 +6,15 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Column, Connection, Table, select
 
+from lemlat.analysis.strict import Tables
+from lemlat.base.tabular import json_line
+from lemlat.db.ddl import eagles, lessario, modules
 from lemlat.db.migrate import all_tables
+from lemlat.db.modules import BASE_MODULE
 from lemlat.db.own_rows import serial_key
-from lemlat.db.tables import BASE_MODULE, eagles, lessario, modules
 from lemlat.errors import InputError
-from lemlat.formats.rows import json_line
 from lemlat.lexicon import extras, grammar, storage
 from lemlat.lexicon.storage import Row, RowSet
-from lemlat.tables import Tables
 
 FORMAT, VERSION = "lemlat-module", 1
 #: How a link names a row that is not in the module. The first column is the n_id.

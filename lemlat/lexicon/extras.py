@@ -13,20 +13,20 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from lemlat.db.tables import cod_le, forme_ecc, lessario, tab_le
+from lemlat.analysis.headwords import Headword
+from lemlat.analysis.strict import Tables
+from lemlat.db.ddl import cod_le, forme_ecc, lessario, tab_le
 from lemlat.errors import InputError
-from lemlat.headwords import Headword
 from lemlat.lexicon import drafts, grammar, storage
 from lemlat.lexicon.citations import Citation, latin, parse, plain
 from lemlat.lexicon.storage import Row, RowSet
 from lemlat.morphology import tags
 from lemlat.morphology.engine import Lemma
-from lemlat.morphology.inflection import parse_features
+from lemlat.morphology.features import parse_features
 from lemlat.morphology.rows import CitationForm
-from lemlat.morphology.spelling import fold, headword, respell, shared_start
+from lemlat.morphology.spelling import fold, headword, plain_lemma, respell, shared_start
 from lemlat.sources.grammar import places
 from lemlat.sources.models import GENDERS
-from lemlat.tables import Tables
 
 VARIANT, FORM = "variant: ", "form: "
 _INVARIABLE = "I"
@@ -163,7 +163,7 @@ def _choices(features: str) -> dict[int, str]:
 
 def _means(word: str, value: tags.Value) -> bool:
     label = value.label.replace("future perfect", "future-perfect").split()
-    return "or" not in label and (word in label or word in value.feats.lower().split("|"))
+    return "or" not in label and (word in label or word in value.feats.split("|"))
 
 
 def _patterns(to: Host, features: str) -> list[str]:
@@ -202,11 +202,11 @@ def _patterns(to: Host, features: str) -> list[str]:
 def successors(tables: Tables, stems: Iterable[Row]) -> dict[str, str]:
     """For extras whose entry is gone, the n_id of the one entry that has their lemma and class or gender."""
     orphans = {row["n_id"]: row for row in stems}
-    lemmas = [fold(re.sub("['\"]|/.*", "", row["lem"])) for row in orphans.values()]
+    lemmas = [fold(plain_lemma(row["lem"])) for row in orphans.values()]
     found = {}
     for (n_id, row), lemma, readings in zip(orphans.items(), lemmas, tables.analyses(lemmas), strict=True):
         heads = [one.head for one in readings if one.head.n_id != n_id and not one.enclitic]
-        alike = [head for head in heads if fold(re.sub("['\"]|/.*", "", head.lemma)) == lemma]
+        alike = [head for head in heads if fold(plain_lemma(head.lemma)) == lemma]
         # A name is not the successor of a common noun.
         alike = [head for head in alike if (head.codmorf[tags.TYPE] == "p") == (row["type"] == "p")]
         n_ids = {head.n_id for head in alike if head.codlem == (row["codlem"] or _INVARIABLE)}

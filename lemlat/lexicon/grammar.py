@@ -10,7 +10,8 @@ from functools import cache
 
 from sqlalchemy import Connection, bindparam, select
 
-from lemlat.db.tables import BASE_MODULE, cod_le, eagles, lessario, metadata, modules, tab_le
+from lemlat.db.ddl import cod_le, eagles, lessario, metadata, modules, tab_le
+from lemlat.db.modules import BASE_MODULE
 from lemlat.lexicon import storage
 from lemlat.lexicon.storage import Row, RowSet
 from lemlat.morphology.grammar import LISTED, fits, grouped

@@ -8,17 +8,18 @@ from pathlib import Path
 
 from sqlalchemy import Connection, distinct, func, select
 
-from lemlat.db.tables import BASE_MODULE, USER_MODULE, lemmario, lessario, modules
+from lemlat.analysis.headwords import Headword
+from lemlat.analysis.strict import Tables
+from lemlat.db.ddl import lemmario, lessario, modules
+from lemlat.db.modules import BASE_MODULE, USER_MODULE
+from lemlat.db.opening import open_database
 from lemlat.errors import InputError
-from lemlat.headwords import Headword
 from lemlat.lexicon import drafts, exchange, grammar, listing, lists, storage
 from lemlat.lexicon.citations import parse, plain
 from lemlat.lexicon.editor import Editor, blamed
 from lemlat.lexicon.grammar import GRAMMAR_MODULE
 from lemlat.lexicon.results import Addition, Import, Listed, Module, Outcome
 from lemlat.morphology.spelling import fold
-from lemlat.provision import open_database
-from lemlat.tables import Tables
 from lemlat.text import Document
 
 NEW, PRESENT, FAILED = "new", "present", "failed"

@@ -1,18 +1,17 @@
 """The lemma list: a line for each entry, whether it has a row of lemmario or only stems."""
 
-import re
 from collections.abc import Collection, Iterator
 from operator import itemgetter
 
+from lemlat.analysis.strict import Tables
 from lemlat.lexicon.extras import FORM, VARIANT, is_extra
 from lemlat.lexicon.grammar import LEMLATS, OURS
 from lemlat.lexicon.results import Listed
 from lemlat.lexicon.storage import Row
 from lemlat.morphology import tags
 from lemlat.morphology.grammar import Grammar, grouped
-from lemlat.morphology.spelling import fold
+from lemlat.morphology.spelling import fold, plain_lemma
 from lemlat.sources.models import GENDERS
-from lemlat.tables import Tables
 
 _STEM = ("n_id", "les", "codles", "gen", "clem", "lem", "codlem", "type", "notes", "module", "pr_key")
 _LEMMA = ("n_id", "lemma", "headword", "upostag", "citation", "gloss", "codmorf", "gen")
@@ -50,7 +49,7 @@ def entries(tables: Tables, *, modules: Collection[str] = (), n_ids: Collection[
             upos = tags.upos(lemma["codmorf"].ljust(10, "-"), lemma["upostag"])
             gender = GENDERS.get(lemma["gen"], "") if lemma["gen"] and upos in ("NOUN", "PROPN") else ""
             codles = head["codles"].removeprefix(OURS).removeprefix(LEMLATS)
-            name = lemma["headword"] or re.sub("['\"]|/.*", "", lemma["lemma"])
+            name = lemma["headword"] or plain_lemma(lemma["lemma"])
             texts = (lemma["citation"] or "", lemma["gloss"] or "")
             found.append(Listed(name, upos, codles, gender, *texts, variants, forms, n_id, mine[0]["module"]))
     return sorted(found, key=lambda one: (fold(one.lemma), one.lemma, one.n_id))

@@ -5,11 +5,12 @@ from contextlib import contextmanager
 
 from sqlalchemy import Connection
 
+from lemlat.analysis.strict import Tables
 from lemlat.db.database import Database
+from lemlat.db.ddl import lessario
 from lemlat.db.migrate import migrate
-from lemlat.db.tables import BASE_MODULE, lessario
+from lemlat.db.modules import BASE_MODULE
 from lemlat.lexicon import extras, grammar, storage
-from lemlat.tables import Tables
 
 
 @contextmanager

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from lemlat.headwords import Headword
-from lemlat.paradigm import Paradigm
+from lemlat.analysis.headwords import Headword
+from lemlat.paradigms.paradigm import Paradigm
 
 
 class Les(NamedTuple):

@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 from unicodedata import normalize
 
+from lemlat.base import seed
 from lemlat.morphology.spelling import fold, letters
-from lemlat.sources import seed
 
 
 class Rule(NamedTuple):

@@ -8,12 +8,13 @@ from typing import Any, TypeAlias
 from sqlalchemy import Column, ColumnElement, Connection, Table, select
 
 from lemlat.db import bulk
-from lemlat.db.database import Database, Reader
+from lemlat.db.database import Database
+from lemlat.db.ddl import db_info, modules
 from lemlat.db.guard import exclusively
 from lemlat.db.migrate import all_tables
 from lemlat.db.own_rows import serial_key
+from lemlat.db.session import Session
 from lemlat.db.state import require_current
-from lemlat.db.tables import db_info, modules
 
 Row: TypeAlias = dict[str, Any]
 #: Rows by table. A row's serial key only serves the links of other rows to it: the database gives it another.
@@ -40,16 +41,8 @@ class Within(Database):
         super().__init__(database.target)
         self._driver = connection.connection.driver_connection
 
-    def reader(self) -> Reader:
-        return _BorrowedReader(self, self._driver)
-
-
-class _BorrowedReader(Reader):
-    def __init__(self, database: Database, connection: Any) -> None:
-        self._database, self._connection = database, connection
-
-    def close(self) -> None:
-        pass
+    def reader(self) -> Session:
+        return Session(self, self._driver)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from lemlat.lexicon.citations import Citation, Printed
 from lemlat.lexicon.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
 from lemlat.sources.entries import Word
-from lemlat.sources.paradigms import Spelling
+from lemlat.sources.notation import Spelling
 
 PROVENANCE = "user"
 _GENDER_CODES = {"fm": "2", "mn": "1", "fn": "3", "fmn": "2"}

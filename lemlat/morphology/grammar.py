@@ -203,3 +203,10 @@ def _combined(infixes: tuple[Infix, ...], ending: Ending) -> Pattern:
         "".join(spellings) if len(spellings) == len(parts) else None,
         any(part.usage for part in parts),
     )
+
+
+def citation_rules(cell: str) -> Iterator[tuple[str, str]]:
+    """Each end of a stem with what takes its place in the lemma, from a cell such as `c>x d>s 0`."""
+    for rule in cell.replace("0", "").split():
+        old, _, new = rule.rpartition(">")
+        yield old, new

@@ -1,26 +1,19 @@
 """Generation: the forms of an entry, from the same rows that analysis reads."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
-from lemlat.errors import InputError
 from lemlat.morphology import tags
 from lemlat.morphology.engine import Lemmatiser
+from lemlat.morphology.features import properties
 from lemlat.morphology.grammar import Final, Grammar, Pattern, Shape, Tail
 from lemlat.morphology.reading import Reading, readings
 from lemlat.morphology.rows import CitationForm, Entry, Stem
 from lemlat.morphology.segmentation import Match
 from lemlat.morphology.spelling import fold, headword
 
-_SHORT_NAMES = {
-    **{"sg": "singular", "pl": "plural", "m": "masculine", "f": "feminine", "n": "neuter"},
-    **{"gen": "genitive", "impf": "imperfect", "imp": "imperative", "ptc": "participle"},
-    **{"cmp": "comparative", "sup": "superlative", "futperf": "future-perfect", "pf": "perfect"},
-    **{"1": "1st", "2": "2nd", "3": "3rd", "first": "1st", "second": "2nd", "third": "3rd"},
-}
 #: The order of a grammar, for each place of a tag that it sorts by.
 _ORDER = (
     (tags.DEGREE, "-123"),
@@ -109,58 +102,6 @@ def grammar_order(tag: str) -> tuple[int, ...]:
     return tuple(order.find(tag[place]) for place, order in _ORDER)
 
 
-def _words(label: str) -> list[str]:
-    return [word for word in label.replace("future perfect", "future-perfect").split() if word != "or"]
-
-
-@cache
-def _names() -> frozenset[str]:
-    values = (value for place in tags.VALUES[tags.MOOD :] for value in place.values())
-    return frozenset(word for value in values for word in _words(value.label)) - {"person"}
-
-
-@cache
-def _universal() -> dict[str, set[str]]:
-    known: dict[str, set[str]] = {}
-    for place in tags.VALUES[tags.MOOD :]:
-        for value in place.values():
-            for name, values in (pair.lower().split("=") for pair in value.feats.split("|") if pair):
-                known.setdefault(name, set()).update(values.split(","))
-    return known
-
-
-@cache
-def _properties(tag: str) -> frozenset[str]:
-    values = (tags.VALUES[place].get(tag[place]) for place in range(tags.MOOD, len(tag)))
-    found = {word for value in values if value for word in _words(value.label)}
-    if tag[tags.DEGREE] == "-":
-        found.add("positive")
-    for name, value in tags.features(tag).items():
-        found.update(f"{name}={one}".lower() for one in value.split(","))
-    return frozenset(found)
-
-
-def parse_features(text: str) -> frozenset[str]:
-    """Features in a grammar's words, which may be cut short (gen pl), or as UD writes them (Case=Gen)."""
-    text = re.sub(r"\bfut(?:ure)?[ ._-]+perf(?:ect)?\b", "futperf", text.lower())
-    return frozenset(_feature(word) for word in re.findall(r"[^\s,|.]+", text) if word != "person")
-
-
-def _feature(word: str) -> str:
-    name, _, value = word.rpartition("=")
-    if value in _universal().get(name, ()):
-        return word
-    if name and name not in _universal():
-        raise InputError(f"unknown feature {name!r}: choose from {', '.join(sorted(_universal()))}")
-    value = _SHORT_NAMES.get(value, value)
-    meant = [value] if value in _names() else sorted(one for one in _names() if one.startswith(value))
-    if len(meant) == 1:
-        return meant[0]
-    if meant and value:
-        raise InputError(f"{word!r} may be {' or '.join(meant)}: write it out")
-    raise InputError(f"unknown feature {word!r}: use words such as 'genitive plural', or UD's, as Case=Gen")
-
-
 def having(forms: Iterable[Form], features: frozenset[str]) -> list[Form]:
     """The forms that have all of these parsed features."""
-    return [form for form in forms if features <= _properties(form.reading.eagles)]
+    return [form for form in forms if features <= properties(form.reading.eagles)]

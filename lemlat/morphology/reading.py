@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from lemlat.morphology import tags
 from lemlat.morphology.engine import ADDITIONAL, Analysis, Lemma
 from lemlat.morphology.rows import Entry
-from lemlat.morphology.spelling import fold, respell
+from lemlat.morphology.spelling import fold, plain_lemma, respell
 
 # How much less likely a reading is for each of these. Only the order of readings depends on them.
 _RARE, _WRONG_CAPITAL = 0.05, 0.01
@@ -17,7 +17,6 @@ _COMMON_ENCLITIC, _OTHER_ENCLITIC = 0.02, 0.001
 _NAME_WITH_CAPITAL = 10.0
 #: Collatinus gives a count this low to words that it merely lists, so it is little evidence of use.
 _TRACE = 2
-_QUANTITY_QUOTES = str.maketrans("", "", "'\"")
 
 
 class Segments(NamedTuple):
@@ -107,7 +106,7 @@ def readings(analyses: Iterable[Analysis], entries: Mapping[str, Sequence[Entry]
 def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]:
     match, head = analysis.match, analysis.head
     entry = _entry(entries, head.lemma)
-    lemma = entry.headword or _plain(head.lemma)
+    lemma = entry.headword or plain_lemma(head.lemma)
     chain, added = _chain(analysis.lemmas, lemma) if len(analysis.lemmas) > 1 else ((lemma,), "")
     particle = match.final.particle
     sm1, sm2, *_ = (*match.tail.infixes, "", "")
@@ -146,7 +145,7 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]
 @lru_cache(maxsize=1024)
 def _chain(lemmas: tuple[Lemma, ...], headword: str) -> tuple[tuple[str, ...], str]:
     """The lemmas that lead to the headword, and the additional one (cum in mecum)."""
-    nearer = (_plain(one.lemma) for one in lemmas[:-1] if one.type != ADDITIONAL)
+    nearer = (plain_lemma(one.lemma) for one in lemmas[:-1] if one.type != ADDITIONAL)
     chain = (*dict.fromkeys(one for one in nearer if fold(one) != fold(headword)), headword)
     return chain, next((one.lemma for one in lemmas if one.type == ADDITIONAL), "")
 
@@ -158,11 +157,6 @@ def _entry(entries: Sequence[Entry], lemma: str) -> Entry:
     if len(entries) == 1:
         return entries[0]
     return next((entry for entry in entries if entry.lemma == lemma), _NO_ENTRY)
-
-
-def _plain(lemma: str) -> str:
-    """One of Lemlat's lemmas without its quantity quotes, and the first of its variants."""
-    return lemma if lemma.isalpha() else lemma.partition("/")[0].translate(_QUANTITY_QUOTES) or lemma
 
 
 @cache

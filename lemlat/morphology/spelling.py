@@ -12,6 +12,26 @@ from unicodedata import normalize
 MACRON, BREVE = "\u0304", "\u0306"
 _MARKS = re.compile("[\u0300-\u036f]")
 _LETTER = re.compile("[^\u0300-\u036f][\u0300-\u036f]*")
+#: The letters of manuscripts and old printers that Unicode does not resolve, and look-alikes.
+_PLAIN_LETTERS = str.maketrans(
+    {"æ": "ae", "Æ": "Ae", "œ": "oe", "Œ": "Oe", "ß": "ss", "ı": "i", "ȷ": "j", "ꝛ": "r"}
+    | {"ꜳ": "aa", "ꜵ": "ao", "ꜷ": "au", "ꜹ": "av", "у": "y", "У": "Y", "’": "'", "ʼ": "'"}
+)
+_CAUDATA = re.compile("([eE])[\u0327\u0328]")
+_QUANTITY_QUOTES = str.maketrans("", "", "'\"")
+
+
+def spelled_out(word: str) -> str:
+    """The word in NFD with its marks, and with ordinary letters for æ, ę, ſ and the like."""
+    spelled = normalize("NFKD", word).translate(_PLAIN_LETTERS)
+    return _CAUDATA.sub(lambda match: "ae" if match[1] == "e" else "Ae", spelled)
+
+
+def plain_lemma(lemma: str) -> str:
+    """One of Lemlat's lemmas without its marks: the quotes for quantities, and the variants after a slash."""
+    if lemma.isalpha():
+        return lemma
+    return lemma.partition("/")[0].translate(_QUANTITY_QUOTES) or lemma
 
 
 def unmarked(word: str) -> str:

@@ -9,9 +9,9 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from lemlat.base import seed
 from lemlat.prosody import sounds as s
 from lemlat.prosody.sounds import Sounds
-from lemlat.sources import seed
 
 #: What a line may cost and still be said to scan.
 LIMIT = 15.0

@@ -12,11 +12,10 @@ from lemlat.prosody.licences import Delivery
 from lemlat.prosody.marks import ACUTE, in_prose, long_vowels, stress
 from lemlat.prosody.recognition import Line
 from lemlat.prosody.words import Candidate, Word
+from lemlat.tagger.results import DOUBTFUL_BELOW
 from lemlat.text import Token
 
 DOUBT, SYLLABLE_BREAK = "(?)", "·"
-#: A word is doubtful if its marks are less likely than this.
-_SURE = 0.9
 _ENCODING = re.compile(r"""\A(<\?xml[^>]*encoding\s*=\s*["'])[^"']*""")
 
 
@@ -89,7 +88,7 @@ def _doubtful(one: Said, marks: Callable[[s.Sounds, Candidate], object]) -> bool
         return True
     own = marks(in_prose(one.chosen.option.sounds, one.chosen.reading), one.chosen)
     agreeing = (r.probability for r in one.rivals if marks(in_prose(r.option.sounds, r.reading), r) == own)
-    return sum(agreeing) < _SURE * sum(rival.probability for rival in one.rivals)
+    return sum(agreeing) < DOUBTFUL_BELOW * sum(rival.probability for rival in one.rivals)
 
 
 def _offsets(token: Token, count: int) -> list[int] | None:

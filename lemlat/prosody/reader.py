@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.prosody import marking, words
 from lemlat.prosody.recognition import Line, recognise
 from lemlat.prosody.scansion import Verse, verse

@@ -17,7 +17,7 @@ from lemlat.prosody.metre import Option
 from lemlat.text import Document, Token
 
 if TYPE_CHECKING:
-    from lemlat.analyser import Analyser
+    from lemlat.analysis.analyser import Analyser
     from lemlat.tagger import Tagger
     from lemlat.tagger.results import Choice
 
@@ -61,7 +61,7 @@ class _Possibility(NamedTuple):
 
 def lines(tagger: Tagger | None, analyser: Analyser, document: Document) -> Iterator[list[Word]]:
     """The tokens of each line that has any; in TEI, of each verse or section."""
-    if not analyser.tables.store.rows("SELECT 1 FROM tabsf WHERE marked IS NOT NULL LIMIT 1"):
+    if not analyser.tables.store.has_quantities():
         raise DatabaseError("this database has no vowel quantities: use the built-in one (leave out --db)")
     analyser = analyser.for_document(document)
     sample = [word for block in islice(document.word_blocks(), 1) for word in block[:_SAMPLE]]

@@ -4,12 +4,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from lemlat.base import seed
 from lemlat.errors import InputError
 from lemlat.morphology.grammar import fits
-from lemlat.sources import grammar, seed
-from lemlat.sources.lexicon import Lexicon
+from lemlat.sources import grammar
+from lemlat.sources.builtin.lexicon import Lexicon
 from lemlat.sources.models import INTRANSITIVE, Models
-from lemlat.sources.paradigms import paradigms, patterns
+from lemlat.sources.notation import paradigms, patterns
 
 
 def grammar_faults(root: Path | None = None) -> list[str]:

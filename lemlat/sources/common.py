@@ -6,7 +6,7 @@ They go in tables of their own, never in Lemlat's, so that an upgrade can renew 
 from collections.abc import Iterator
 from typing import Any
 
-from lemlat.sources import seed
+from lemlat.base import seed
 
 
 def tables() -> Iterator[tuple[str, list[dict[str, Any]]]]:

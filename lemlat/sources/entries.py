@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lemlat.morphology.spelling import fold
-from lemlat.sources.paradigms import Spelling
+from lemlat.sources.notation import Spelling
 
 
 @dataclass(slots=True)

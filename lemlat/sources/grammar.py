@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from lemlat.base import seed
 from lemlat.morphology import tags
+from lemlat.morphology.grammar import citation_rules
 from lemlat.morphology.spelling import fold
-from lemlat.sources import seed
-from lemlat.sources.paradigms import Spelling, marked, paradigms, patterns, spellings
+from lemlat.sources.notation import Spelling, marked, paradigms, patterns, spellings
 
 Rows: TypeAlias = list[dict[str, Any]]
 
@@ -78,8 +79,7 @@ def _labels() -> Iterator[dict[str, Any]]:
 
 
 def lemma_endings(row: seed.Row) -> Iterator[dict[str, str]]:
-    for rule in row["cite"].replace("0", "").split():
-        old, _, new = rule.rpartition(">")
+    for old, new in citation_rules(row["cite"]):
         yield {"codles": row["codles"], "in_ending": old, "out_ending": new}
 
 

@@ -8,7 +8,7 @@ from lemlat.morphology.spelling import fold, headword
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.grammar import Rows, places, usage
 from lemlat.sources.models import Models
-from lemlat.sources.paradigms import patterns
+from lemlat.sources.notation import patterns
 from lemlat.sources.variants import Variants
 
 #: Classes of stems that Lemlat cites as lemmas of their own, under the entry's: amaui, amatus, melior.

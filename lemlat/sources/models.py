@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
+from lemlat.base import seed
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, shared_start, unmarked
-from lemlat.sources import seed
 from lemlat.sources.entries import CitedForm, Entry, Part, Word
-from lemlat.sources.paradigms import Spelling, marked
+from lemlat.sources.notation import Spelling, marked
 
 GENDERS = {"m": "m", "f": "f", "n": "n", "1": "m n", "2": "m f", "3": "f n", "": "m f"}
 #: The classes of comparatives and superlatives that have stems of their own.

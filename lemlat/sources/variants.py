@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from pathlib import Path
 
+from lemlat.base import seed
 from lemlat.morphology.spelling import fold, respell
-from lemlat.sources import seed
 
 
 class Variants:

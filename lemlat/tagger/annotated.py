@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from lemlat.base import seed
 from lemlat.errors import InputError
-from lemlat.sources import seed
 from lemlat.tagger.labels import UPOS, Tag, make_tag
 from lemlat.tagger.spellings import spelled
 from lemlat.text import Document, Token, conllu, documents

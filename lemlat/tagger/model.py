@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from lemlat.base.output import writing
 from lemlat.errors import InputError
-from lemlat.formats.output import writing
 from lemlat.tagger import network
 from lemlat.tagger.candidates import FAMILIARITIES
 from lemlat.tagger.chain import Floats, Ints

@@ -16,6 +16,10 @@ def _parsed(features: str) -> Mapping[str, str]:
     return MappingProxyType(conllu.parse_features(features))
 
 
+#: The tagger's choice is worth checking below this confidence.
+DOUBTFUL_BELOW = 0.9
+
+
 class Choice(NamedTuple):
     """A lemma, part of speech and features, in the convention of the model's corpus."""
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from functools import cache
 
+from lemlat.base import seed
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, unmarked
-from lemlat.sources import seed
 
 
 def spelled(word: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.errors import InputError
 from lemlat.tagger.decoding import Decoded, Path, joined
 from lemlat.tagger.hmm import Hmm

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.errors import InputError
 from lemlat.morphology.reading import Reading
 from lemlat.tagger import annotated, fitting

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from operator import attrgetter
 from threading import Lock
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.tagger.model import Model
 from lemlat.tagger.words import Word, lookup_word
 

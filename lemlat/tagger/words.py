@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lemlat.fallbacks.word import MAX_LENGTH
+from lemlat.analysis.fallbacks.word import MAX_LENGTH
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold, unmarked
 from lemlat.tagger.candidates import (

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 from unicodedata import normalize
 
-from lemlat.sources import seed
+from lemlat.base import seed
 
 Kind = Literal["word", "number", "punctuation", "foreign"]
 

@@ -9,14 +9,14 @@ from typing import Annotated, Any, Literal, TextIO
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
 from fastapi.responses import JSONResponse, StreamingResponse
 
-from lemlat import report
-from lemlat.analyser import Analyser, Spelling
+from lemlat.analysis.analyser import Analyser, Spelling
+from lemlat.analysis.headwords import headwords
+from lemlat.base.tabular import json_line
 from lemlat.errors import InputError
 from lemlat.formats import tagged
-from lemlat.formats.rows import json_line
-from lemlat.headwords import headwords
-from lemlat.morphology.inflection import parse_features
-from lemlat.paradigm import paradigms
+from lemlat.morphology.features import parse_features
+from lemlat.paradigms.paradigm import paradigms
+from lemlat.pipelines import analyse as report
 from lemlat.prosody.reader import Prosody
 from lemlat.web import schemas
 from lemlat.web.site import Readable, Site

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, cast
 from unicodedata import combining
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
 from lemlat.corpus import Choice, StoredToken
 from lemlat.morphology.reading import Reading
 from lemlat.prosody.reader import Prosody

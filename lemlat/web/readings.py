@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.base import seed
 from lemlat.corpus import Choice, StoredToken
 from lemlat.formats.tagged import in_words
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, unmarked
-from lemlat.sources import seed
 from lemlat.text.conllu import format_features
 
 _SEGMENT_NAMES = {

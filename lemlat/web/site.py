@@ -14,9 +14,9 @@ from typing import Annotated, NamedTuple
 from fastapi import Depends, HTTPException, Request
 
 from lemlat import provision
-from lemlat.analyser import Analyser, Spelling
+from lemlat.analysis.analyser import Analyser, Spelling
 from lemlat.corpus import Corpus, Text
-from lemlat.db.tables import FIRST_OWN_KEY
+from lemlat.db.modules import FIRST_OWN_KEY
 from lemlat.errors import DatabaseError, InputError
 from lemlat.tagger import Model, Tagger
 from lemlat.text import Document

@@ -6,12 +6,12 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
 from lemlat import dictionary
-from lemlat.analyser import Analyser
+from lemlat.analysis.analyser import Analyser
+from lemlat.analysis.headwords import Headword, headwords
 from lemlat.derivation import Derivations
-from lemlat.headwords import Headword, headwords
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
-from lemlat.paradigm import Table, paradigms
+from lemlat.paradigms.paradigm import Table, paradigms
 from lemlat.text import words
 from lemlat.web import family_tree, readings
 from lemlat.web.rendering import link, page

@@ -91,7 +91,7 @@ def test_a_look_up_imports_only_what_it_needs(tiny):
         [sys.executable, "-c", code, "--db", tiny, "lookup", "stellam"], capture_output=True
     )
     loaded = set(done.stdout.decode().split())
-    assert "lemlat.analyser" in loaded
+    assert "lemlat.analysis.analyser" in loaded
     heavy = {
         "sqlalchemy",
         "alembic",

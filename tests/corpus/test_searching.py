@@ -5,8 +5,8 @@ import pytest
 
 from lemlat import InputError
 from lemlat.corpus import query, search
-from lemlat.corpus.session import Session
 from lemlat.db.database import Database
+from lemlat.db.session import Session
 from lemlat.sql import query as sql
 from lemlat.text import Document
 
@@ -76,7 +76,7 @@ def test_counts_and_choice_of_texts(given):
 
 def test_a_search_by_lemma_or_form_reads_no_whole_table(given, target, backend):
     with closing(Database(target).connect()) as connection:
-        db = Session(connection, backend == "sqlite")
+        db = Session(Database(target), connection)
         if not db.is_sqlite:
             db.rows("SET enable_seqscan = off")
         for text in ("venio", "sum|aula", "form=venit", "ADP aula AUX"):

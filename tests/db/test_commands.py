@@ -4,7 +4,7 @@ from pathlib import Path
 from lemlat import provision
 from lemlat.db import state
 
-DUMP = Path(__file__).parents[1] / "importer" / "small_dump.sql"
+DUMP = Path(__file__).parents[1] / "dump" / "small_dump.sql"
 
 
 def test_import_then_info_then_upgrade(lemlat_cli, new_database):

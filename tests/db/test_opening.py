@@ -10,7 +10,7 @@ from lemlat import provision
 from lemlat.db import state
 from lemlat.db.database import Database, default_path
 from lemlat.db.migrate import migrate
-from lemlat.db.tables import FIRST_OWN_KEY
+from lemlat.db.modules import FIRST_OWN_KEY
 from lemlat.errors import DatabaseError
 
 #: A first run whose built-in lexicon is one word. It says when it builds, and dies there if asked.
@@ -27,7 +27,7 @@ def tables(progress):
     time.sleep(0.5)
     yield "lessario", [{"n_id": "r1", "les": "ros", "codles": "n1"}]
 
-lemlat.sources.builtin = types.SimpleNamespace(tables=tables, SOURCES={"one word": "ours"})
+sys.modules["lemlat.sources.builtin.rows"] = types.SimpleNamespace(tables=tables, SOURCES={"one": "ours"})
 print(provision.describe(provision.open_database()).rows["lessario"])
 """
 

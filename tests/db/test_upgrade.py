@@ -9,7 +9,7 @@ from lemlat import Analyser, provision
 from lemlat.db import bulk, state
 from lemlat.db.database import Database
 from lemlat.db.migrate import migrate
-from lemlat.db.tables import FIRST_OWN_KEY
+from lemlat.db.modules import FIRST_OWN_KEY
 
 OWN_ROWS = (
     "INSERT INTO modules (name, enabled) VALUES ('mine', false)",
@@ -144,7 +144,7 @@ def test_corpora_outlive_an_upgrade_and_an_import(new_database, tiny, sql):
         words := "SELECT * FROM corpus_texts JOIN corpus_words USING (text_id)",
     )
     provision.upgrade(target, rows=tiny("aqu"))
-    provision.import_dump(Path(__file__).parents[1] / "importer" / "small_dump.sql", target, replace=True)
+    provision.import_dump(Path(__file__).parents[1] / "dump" / "small_dump.sql", target, replace=True)
     assert len(before) == 1
     assert sql(target, words) == before
 

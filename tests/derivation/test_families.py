@@ -3,7 +3,7 @@ import json
 import pytest
 
 from lemlat import Derivations, InputError, provision
-from lemlat.derivation import drawing
+from lemlat.formats import families as drawing
 from lemlat.sql import query
 
 

@@ -4,8 +4,8 @@ from graphlib import TopologicalSorter
 import pytest
 
 from lemlat import InputError
-from lemlat.derivation import inference, rules
-from lemlat.sources import seed
+from lemlat.base import seed
+from lemlat.sources.formation import inference, rules
 from lemlat.sql import query
 
 

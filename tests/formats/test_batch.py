@@ -6,11 +6,11 @@ from itertools import count, islice
 
 import pytest
 
-from lemlat import batch
-from lemlat.batch import Block, rendered
+from lemlat.base import batch
+from lemlat.base.batch import Block, rendered
 from lemlat.db.database import Database
-from lemlat.lemlat3 import write_batch
-from lemlat.report import write_documents
+from lemlat.pipelines.analyse import write_documents
+from lemlat.pipelines.lemlat3 import write_batch
 from lemlat.text import Document
 
 

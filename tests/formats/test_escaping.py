@@ -7,8 +7,8 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from lemlat.formats.escaping import csv_cell, csv_line, one_line, xml_text
-from lemlat.formats.rows import write_rows
+from lemlat.base.escaping import csv_cell, csv_line, one_line, xml_text
+from lemlat.base.tabular import write_rows
 
 texts = st.text(st.characters() | st.sampled_from("=+-@\"',;<>&\t\r\n\x1b"))
 

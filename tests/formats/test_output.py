@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from lemlat import OutputError
-from lemlat.formats.output import unk_path, writing
+from lemlat.base.output import unk_path, writing
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
 

@@ -11,7 +11,7 @@ from lemlat import Reading, Segments
 from lemlat.formats.csv import CsvWriter
 from lemlat.formats.for_people import TextWriter
 from lemlat.formats.xml import XmlWriter
-from lemlat.report import write_documents, write_words
+from lemlat.pipelines.analyse import write_documents, write_words
 from lemlat.text import Document
 
 TEXT = "Cn. ae<te>r[na]\ncastigatissimusque, preteriuissemus XIV; blorbibus λόγος amabilem."

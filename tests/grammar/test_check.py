@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from lemlat.sources import check, seed
+from lemlat.base import seed
+from lemlat.sources import check
 
 
 def test_the_seed_data_is_sound():

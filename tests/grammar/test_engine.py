@@ -7,7 +7,8 @@ import pytest
 from sqlalchemy import text
 
 from lemlat import Analyser, InputError
-from lemlat.db.database import Database, Reader
+from lemlat.db.database import Database
+from lemlat.db.session import Session
 from lemlat.morphology import tags
 from lemlat.morphology.engine import Engine
 from lemlat.morphology.grammar import Grammar
@@ -152,14 +153,14 @@ def test_ud_features(tag, feats):
 @pytest.fixture
 def queries(monkeypatch):
     """How many rows each query of the engine returned."""
-    sizes, rows = [], Reader.rows
+    sizes, rows = [], Session.rows
 
     def counted(self, *arguments):
         found = rows(self, *arguments)
         sizes.append(len(found))
         return found
 
-    monkeypatch.setattr(Reader, "rows", counted)
+    monkeypatch.setattr(Session, "rows", counted)
     return sizes
 
 

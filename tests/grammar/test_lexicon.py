@@ -6,12 +6,12 @@ from contextlib import closing
 import pytest
 
 from lemlat.morphology.spelling import fold
-from lemlat.sources import collatinus, whitaker
+from lemlat.sources.builtin import collatinus, whitaker
+from lemlat.sources.builtin.merge import Merger
 from lemlat.sources.entries import Word
 from lemlat.sources.lessario import EntryRows
-from lemlat.sources.merge import Merger
 from lemlat.sources.models import Models
-from lemlat.sources.paradigms import Spelling
+from lemlat.sources.notation import Spelling
 from lemlat.sources.variants import Variants
 
 KINDS = {

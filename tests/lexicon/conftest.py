@@ -43,7 +43,7 @@ def base_rows():
 
 @pytest.fixture(scope="session")
 def dump():
-    return Path(__file__).parent.parent / "importer" / "small_dump.sql"
+    return Path(__file__).parent.parent / "dump" / "small_dump.sql"
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 import pytest
 
 from lemlat import Analyser, Lexicon, provision
-from lemlat.db import store, tables
 from lemlat.morphology.spelling import fold
 
 # gen, les, codles; the lemma; another form.
@@ -115,7 +114,3 @@ def test_such_a_row_is_an_entry_like_any_other(db, base_rows, sql, read, renewed
     assert read(db, "blogator") == read(db, "bloggator") == ["bloggator --nms--", "bloggator --vms--"]
     lexicon.switch("user", on=False)
     assert read(db, "bloggator") == []
-
-
-def test_the_store_knows_where_own_keys_start():
-    assert store._FIRST_OWN_KEY == tables.FIRST_OWN_KEY

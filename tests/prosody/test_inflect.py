@@ -4,9 +4,9 @@ import random
 import pytest
 
 from lemlat import Analyser, InputError
-from lemlat.headwords import Headword
-from lemlat.morphology.inflection import parse_features
-from lemlat.paradigm import forms_of, paradigms
+from lemlat.analysis.headwords import Headword
+from lemlat.morphology.features import parse_features
+from lemlat.paradigms.paradigm import forms_of, paradigms
 
 
 def spelled(forms):
@@ -94,8 +94,8 @@ def test_a_macron_chooses_among_homonyms(analyser):
 
 def test_features_may_be_cut_short_or_be_universal():
     assert parse_features("gen. pl.") == parse_features("Genitive,plural") == {"genitive", "plural"}
-    assert parse_features("Case=Gen|Number=Plur") == {"case=gen", "number=plur"}
-    for wrong, message in (("p", "may be"), ("Colour=Red", "unknown feature"), ("Case=", "unknown feature")):
+    assert parse_features("Case=Gen|Number=Plur") == {"Case=Gen", "Number=Plur"}
+    for wrong, message in (("p", "may be"), ("Colour=Red", "unknown feature"), ("Case=", "no value of Case")):
         with pytest.raises(InputError, match=message):
             parse_features(wrong)
 

@@ -5,7 +5,7 @@ import pytest
 
 from lemlat import Analyser, DatabaseError, Document, Prosody
 from lemlat.morphology.spelling import macrons_only
-from lemlat.sources.quantities import natural
+from lemlat.sources.builtin.quantities import natural
 
 
 def stripped(text):

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from lemlat.formats.tagged import in_words
-from lemlat.tagger import Tagger, running, tagging, to_conllu
+from lemlat.pipelines import tag as running
+from lemlat.tagger import Tagger, tagging, to_conllu
 from lemlat.text import Document, conllu
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "tiny.conllu"

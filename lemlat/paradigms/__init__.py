@@ -1,0 +1,1 @@
+"""A lemma's forms, and their layout as a grammar has it."""

@@ -1,0 +1,1 @@
+"""Whole jobs: documents in, finished output out."""

@@ -1,0 +1,1 @@
+"""Infers which lemma is formed from which."""
