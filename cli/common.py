@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from time import monotonic
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from lemlat.base.output import is_standard_output
 
-if TYPE_CHECKING:
-    from rich.progress import Progress
+from .console import progress as progress
+from .console import say as say
 
+if TYPE_CHECKING:
     from lemlat.db.database import Database
     from lemlat.text import Document
 
-_SECONDS_A_FRAME = 0.1
 
 Db = Annotated[
     str | None,
@@ -68,11 +65,6 @@ Unk = Annotated[
 RowFormat = Annotated[Literal["table", "csv", "jsonl"], typer.Option("--format", "-f", help="The layout.")]
 
 
-def say(message: str) -> None:
-    """Tell the user something that is not a result."""
-    print(message, file=sys.stderr)
-
-
 def no_unk_file(reason: str) -> None:
     say(
         f"lemlat: the unknown words are not listed: {reason.partition('; ')[0]}; name another file with --unk"
@@ -83,49 +75,6 @@ def note_encoding(document: Document) -> None:
     """Say so if a file's encoding had to be guessed."""
     if document.encoding.guessed:
         say(f"lemlat: read {document.name} as {document.encoding.name}; use --encoding if that is wrong")
-
-
-@contextmanager
-def progress(*, enabled: bool = True) -> Iterator[Callable[[str, float], None]]:
-    """A function of a label and the fraction done, which draws a bar if standard error is a terminal.
-
-    Nothing is drawn, or imported, for a short job. Turn it off while results go to the screen.
-    """
-    bar: Progress | None = None
-    enabled = enabled and sys.stderr.isatty()
-    drawn = monotonic()
-
-    def report(label: str, done: float) -> None:
-        nonlocal bar, drawn
-        if enabled and monotonic() - drawn > _SECONDS_A_FRAME:
-            bar, drawn = bar or _start_bar(), monotonic()
-            bar.update(bar.task_ids[0], description=label, completed=done, refresh=True)
-
-    try:
-        yield report
-    finally:
-        if bar:
-            bar.stop()
-
-
-def _start_bar() -> Progress:
-    from rich import progress as parts
-    from rich.console import Console
-
-    bar = parts.Progress(
-        parts.TextColumn("{task.description}", markup=False),
-        parts.BarColumn(),
-        parts.TaskProgressColumn(),
-        parts.TimeElapsedColumn(),
-        console=Console(stderr=True),
-        transient=True,
-        redirect_stdout=False,
-        # With no thread of its own, the bar lets the process fork.
-        auto_refresh=False,
-    )
-    bar.add_task("", total=1)
-    bar.start()
-    return bar
 
 
 def to_screen(output: Path | None) -> bool:

@@ -2,141 +2,185 @@
 
 import io
 import os
-import re
 import signal
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from importlib import import_module
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 import typer
 
 from lemlat.errors import LemlatError
 
-#: Each command's module and function (or Typer group) in this package, and its line in `lemlat --help`.
-#: Only the module of the command that runs is imported.
+from .console import library_warnings, warn
+
+
+class Command(NamedTuple):
+    #: A module of this package. It is imported only if the command runs.
+    module: str
+    #: The name in that module of a function, or of a Typer group of subcommands.
+    attribute: str
+    #: Its line in `lemlat --help`.
+    summary: str = ""
+
+
 COMMANDS = {
-    "lookup": ("lookup:lookup", "Show the readings of words."),
-    "analyse": ("analyse:analyse", "Give every reading of every word of texts. Also spelled analyze."),
-    "coverage": ("coverage:coverage", "Show the share of words known, and the commonest unknown ones."),
-    "tag": ("tag:tag", "Choose one reading for each word, in context."),
-    "train": ("tag:train", "Train a tagger on CoNLL-U files."),
-    "evaluate": ("tag:evaluate", "Score a tagger against CoNLL-U files."),
-    "inflect": ("inflect:inflect", "Show a lemma's paradigm."),
-    "define": ("define:define", "Show a word's dictionary entry."),
-    "macronize": ("macronize:macronize", "Mark the long vowels of a text."),
-    "accent": ("macronize:accent", "Mark the stressed syllables of a text."),
-    "scan": ("scan:scan", "Scan verse."),
-    "family": ("family:family", "Show the words that a lemma comes from and gives rise to."),
-    "corpus": ("corpus:app", "Keep tagged texts in the database and search them."),
-    "lexicon": ("lexicon:app", "Add, import, export and remove your own entries."),
-    "sql": ("sql:sql", "Run an SQL query on the database."),
-    "db": ("db:app", "Make, upgrade, fill or describe a database."),
-    "serve": ("serve:serve", "Start the web reader and the JSON API."),
+    "lookup": Command("lookup", "lookup", "Show the readings of words."),
+    "analyse": Command(
+        "analyse", "analyse", "Give every reading of every word of texts. Also spelled analyze."
+    ),
+    "coverage": Command(
+        "coverage", "coverage", "Show the share of words known, and the commonest unknown ones."
+    ),
+    "tag": Command("tag", "tag", "Choose one reading for each word, in context."),
+    "train": Command("tag", "train", "Train a tagger on CoNLL-U files."),
+    "evaluate": Command("tag", "evaluate", "Score a tagger against CoNLL-U files."),
+    "inflect": Command("inflect", "inflect", "Show a lemma's paradigm."),
+    "define": Command("define", "define", "Show a word's dictionary entry."),
+    "macronize": Command("macronize", "macronize", "Mark the long vowels of a text."),
+    "accent": Command("macronize", "accent", "Mark the stressed syllables of a text."),
+    "scan": Command("scan", "scan", "Scan verse."),
+    "family": Command("family", "family", "Show the words that a lemma comes from and gives rise to."),
+    "corpus": Command("corpus", "app", "Keep tagged texts in the database and search them."),
+    "lexicon": Command("lexicon", "app", "Add, import, export and remove your own entries."),
+    "sql": Command("sql", "sql", "Run an SQL query on the database."),
+    "db": Command("db", "app", "Make, upgrade, fill or describe a database."),
+    "serve": Command("serve", "serve", "Start the web reader and the JSON API."),
 }
 _ALIASES = {"analyze": "analyse", "macronise": "macronize"}
-_WITHOUT_COMMAND = "lemlat3:lemlat"
-_BAD_USAGE, _INTERRUPTED, _CLOSED_PIPE, _TERMINATED = 2, 130, 141, 143
+#: What runs when no command is named: Lemlat 3's batch mode, or its prompt.
+_NO_COMMAND = Command("lemlat3", "lemlat")
+
+_FAILED = 1
+_BAD_USAGE = 2
+#: A shell gives a program that a signal ended this status plus the signal's number.
+_SIGNALLED = 128
+_INTERRUPTED = 130
+_CLOSED_PIPE = 141
+#: `kill`, a closed terminal, and Ctrl-Break on Windows. No system has all three.
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
 
 
 def run(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Run a command line and exit."""
-    _use_utf8()
-    # Unwinding removes a half-written output.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(_TERMINATED))
-    program, home, rest = _route(list(sys.argv[1:] if arguments is None else arguments))
-    try:
-        status = _invoke(program, home, rest)
-        sys.stdout.flush()
-    except typer.Exit as stop:
-        status = stop.exit_code
-    except (KeyboardInterrupt, typer.Abort):
-        status = _INTERRUPTED
-    except BrokenPipeError:
-        status = _CLOSED_PIPE
-    except typer.TyperException as error:
-        status = _fail(f"{error.format_message().rstrip('.')} (see `{program} --help`)", _BAD_USAGE)
-    except LemlatError as error:
-        status = _fail(str(error))
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        status = _fail(f"{where}{error.strerror or error}")
-    _leave(status)
-
-
-def _route(arguments: list[str]) -> tuple[str, str, list[str]]:
-    """The name under which the command shows itself, where it lives, and its own arguments."""
-    arguments = _without_db(arguments)
-    name = _ALIASES.get(arguments[0], arguments[0]) if arguments else ""
-    if name in COMMANDS:
-        return f"lemlat {name}", COMMANDS[name][0], _without_db(arguments[1:])
-    return "lemlat", _WITHOUT_COMMAND, arguments
-
-
-def _without_db(arguments: list[str]) -> list[str]:
-    """Before the name of a command or subcommand, --db stands for LEMLAT_DB."""
-    if arguments[:1] == ["--db"] and len(arguments) > 1:
-        os.environ["LEMLAT_DB"] = arguments[1]
-        return arguments[2:]
-    if arguments and arguments[0].startswith("--db="):
-        os.environ["LEMLAT_DB"] = arguments[0].removeprefix("--db=")
-        return arguments[1:]
-    return arguments
-
-
-def _invoke(program: str, home: str, arguments: list[str]) -> int:
-    if home == _WITHOUT_COMMAND and arguments and not arguments[0].startswith("-"):
-        raise typer.TyperException(_no_such_command(arguments[0]))
-    module, _, name = home.partition(":")
-    app = getattr(import_module(f".{module}", __package__), name)
-    if isinstance(app, typer.Typer):
-        arguments = arguments or ["--help"]
-    else:
-        function, app = app, typer.Typer()
-        app.command(epilog=_command_list() if home == _WITHOUT_COMMAND else None)(function)
-    app.rich_markup_mode = None
-    app._add_completion = False
-    command = typer.main.get_command(app)
-    with command.make_context(program, arguments, help_option_names=["-h", "--help"]) as context:
-        command.invoke(context)
-    return 0
-
-
-def _no_such_command(name: str) -> str:
-    from difflib import get_close_matches
-
-    if close := get_close_matches(name, COMMANDS, 1, 0.7):
-        return f"there is no command {name!r}: did you mean `lemlat {close[0]}`?"
-    return f"there is no command {name!r}: use `lemlat lookup WORD` or `lemlat analyse FILE`"
-
-
-def _command_list() -> str:
-    # The backspace keeps the help formatter from rewrapping the lines.
-    return "\b\nCommands:\n" + "\n".join(f"  {name:10} {summary}" for name, (_, summary) in COMMANDS.items())
-
-
-def _use_utf8() -> None:
-    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
-        stream = getattr(sys, name)
-        if stream is None:
-            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-
-
-def _fail(message: str, status: int = 1) -> int:
-    # A database's URL that was put in the wrong place is quoted back as a command, an argument or a file.
-    message = re.sub(r"(:/+[^:/@\s]*:)\S*(?=@)|(password=)[^&\s]+", r"\1\2***", message)
-    with suppress(OSError):
-        print("lemlat:", " ".join(message.splitlines()), file=sys.stderr)
-    return status
-
-
-def _leave(status: int) -> NoReturn:
+    """Prepare this process's streams and signals, run a command line, and exit."""
+    prepare_streams()
+    _unwind_on_signals()
+    status = execute(sys.argv[1:] if arguments is None else arguments)
     try:
         sys.stdout.flush()
     except OSError:
         # Python would flush again on its way out, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     sys.exit(status)
+
+
+def execute(arguments: Sequence[str]) -> int:
+    """Run a command line, and give its exit status."""
+    program, command, rest = _route(list(arguments))
+    try:
+        with library_warnings():
+            _invoke(program, command, rest)
+        sys.stdout.flush()
+    except typer.Exit as stop:
+        return stop.exit_code
+    except (KeyboardInterrupt, typer.Abort):
+        return _INTERRUPTED
+    except BrokenPipeError:
+        return _CLOSED_PIPE
+    except typer.TyperException as error:
+        warn(f"{error.format_message().rstrip('.')} (see `{program} --help`)")
+        return _BAD_USAGE
+    except LemlatError as error:
+        warn(str(error))
+        return _FAILED
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        warn(f"{where}{error.strerror or error}")
+        return _FAILED
+    return 0
+
+
+def _route(arguments: list[str]) -> tuple[str, Command, list[str]]:
+    """The name under which the command shows itself, the command, and its own arguments."""
+    arguments = _take_leading_db(arguments)
+    if arguments:
+        first, *rest = arguments
+        name = _ALIASES.get(first, first)
+        if name in COMMANDS:
+            return f"lemlat {name}", COMMANDS[name], _take_leading_db(rest)
+    return "lemlat", _NO_COMMAND, arguments
+
+
+def _take_leading_db(arguments: list[str]) -> list[str]:
+    """Before the name of a command or subcommand, --db stands for LEMLAT_DB. Gives the other arguments."""
+    match arguments:
+        case ["--db", target, *rest]:
+            os.environ["LEMLAT_DB"] = target
+            return rest
+        case [option, *rest] if option.startswith("--db="):
+            os.environ["LEMLAT_DB"] = option.removeprefix("--db=")
+            return rest
+    return arguments
+
+
+def _invoke(program: str, command: Command, arguments: list[str]) -> None:
+    if command is _NO_COMMAND and arguments and not arguments[0].startswith("-"):
+        raise typer.TyperException(_no_such_command(arguments[0]))
+    module = import_module(f".{command.module}", __package__)
+    definition = getattr(module, command.attribute)
+    if isinstance(definition, typer.Typer):
+        app = definition
+        arguments = arguments or ["--help"]
+    else:
+        app = typer.Typer()
+        epilog = _command_list() if command is _NO_COMMAND else None
+        app.command(epilog=epilog)(definition)
+    app.rich_markup_mode = None
+    app._add_completion = False
+    parser = typer.main.get_command(app)
+    with parser.make_context(program, arguments, help_option_names=["-h", "--help"]) as context:
+        parser.invoke(context)
+
+
+def _no_such_command(name: str) -> str:
+    from difflib import get_close_matches
+
+    similar = get_close_matches(name, COMMANDS, n=1, cutoff=0.7)
+    if similar:
+        return f"there is no command {name!r}: did you mean `lemlat {similar[0]}`?"
+    return f"there is no command {name!r}: use `lemlat lookup WORD` or `lemlat analyse FILE`"
+
+
+def _command_list() -> str:
+    lines = [f"  {name:10} {command.summary}" for name, command in COMMANDS.items()]
+    # The backspace keeps the help formatter from rewrapping the lines.
+    return "\b\nCommands:\n" + "\n".join(lines)
+
+
+def prepare_streams() -> None:
+    """Make the standard streams UTF-8 in any locale, and replace those that are closed."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Windows would turn the CR LF of a text that is given back into CR CR LF.
+        sys.stdout.reconfigure(newline="")
+
+
+def _unwind_on_signals() -> None:
+    """Have a signal that ends the program unwind it first, which removes a half-written output."""
+    numbers = [getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)]
+    # Under nohup, a hang-up must stay ignored.
+    handled = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]
+
+    def unwind(received: int, _frame: object) -> None:
+        if received == getattr(signal, "SIGHUP", None):
+            # A terminal that closes sends it twice, and the second must not cut the unwinding short.
+            signal.signal(received, signal.SIG_IGN)
+        sys.exit(_SIGNALLED + received)
+
+    for number in handled:
+        signal.signal(number, unwind)
