@@ -76,7 +76,7 @@ class Store:
             prefixes=[Affix(*row) for row in self._all("tabsai", "segment, comp_cod")],
             finals=[Affix(*row) for row in self._all("tabspf", "segment, comp_cod, marked")],
             respellings=self._all("graph_vars", "gv_code, gv_in, gv_out", "gv_code"),
-            citation_codes=self._all("cod_le", f"cod_le, {_PATTERN}"),
+            citation_patterns=self._all("cod_le", f"cod_le, {_PATTERN}"),
             lemma_endings=self._all("lemma_ending", "codles, in_ending, out_ending", "codles"),
         )
 

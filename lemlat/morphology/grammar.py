@@ -76,7 +76,7 @@ class Grammar:
         self.respellings = [row for row in rows.respellings if row[1]]
         self.citation_codes = {
             code: tuple(pattern for _, pattern in group)
-            for code, group in grouped(rows.citation_codes, lambda row: row[0]).items()
+            for code, group in grouped(rows.citation_patterns, lambda row: row[0]).items()
         }
         self.finals = self._finals()
         self.prefix_codes = {row.comp_cod for row in rows.prefixes}

@@ -59,6 +59,11 @@ class Reading:
     classical: str | None = None
 
     @property
+    def tag(self) -> tags.Tag:
+        """`eagles` by the names of its places. Not public."""
+        return tags.Tag.of(self.eagles)
+
+    @property
     def feats(self) -> Mapping[str, str]:
         """UD features, as in EvaLatin 2022, with Gender."""
         return tags.features(self.eagles, self.upos == "AUX")

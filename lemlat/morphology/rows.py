@@ -1,11 +1,62 @@
-"""The rows that the engine reads, and what it asks of the place where they are kept."""
+"""The rows that the engine reads, and what it asks of the place where they are kept.
+
+Fields have the names of Lemlat's columns. What their codes mean is told by the properties.
+"""
 
 from collections.abc import Collection, Iterable
 from typing import NamedTuple, Protocol
 
+from lemlat.morphology.tags import Tag
+
+_EXCEPTIONAL_FORM = "fe"
+#: The classes whose rows are whole forms, tagged in forme_ecc.
+LISTED = frozenset(
+    [_EXCEPTIONAL_FORM, "n", "pr", "v", "p1", "p2", "p3", "p4", "p5", "p6", "p7", "p8", "p9", "p18"]
+)
+
+
+def is_verb_class(codles: str) -> bool:
+    return codles.startswith("v")
+
+
+class Shape(NamedTuple):
+    """The columns of lessario that decide which infixes and endings a stem takes."""
+
+    codles: str
+    gen: str
+    smv: str
+    pt: str
+    #: The code of the patterns that a citation form expresses in place of the stem.
+    codle: str
+
+    @classmethod
+    def with_every_infix(cls, codles: str, gen: str, pt: str) -> "Shape":
+        """The shape of a regular stem that takes all that its class allows."""
+        return cls(codles, gen, smv="+", pt=pt, codle="")
+
+    @property
+    def is_listed(self) -> bool:
+        return self.codles in LISTED
+
+    @property
+    def plural_only(self) -> bool:
+        return self.pt == "x" and not is_verb_class(self.codles)
+
+    @property
+    def plural_is_rare(self) -> bool:
+        return self.pt == "s"
+
+    @property
+    def takes_infixes(self) -> bool:
+        return self.smv != "-"
+
+    @property
+    def takes_restricted_infixes(self) -> bool:
+        return self.smv == "+"
+
 
 class Stem(NamedTuple):
-    """A row of lessario. The first five fields decide which infixes and endings it takes."""
+    """A row of lessario."""
 
     codles: str
     gen: str
@@ -28,6 +79,47 @@ class Stem(NamedTuple):
     #: The n_id of the entry that the row belongs to, where that is spelled otherwise than its own.
     head_id: str | None
 
+    @property
+    def shape(self) -> Shape:
+        return Shape(self.codles, self.gen, self.smv, self.pt, self.codle)
+
+    @property
+    def plural_only(self) -> bool:
+        return self.shape.plural_only
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether it is a whole form, whose tags are in forme_ecc."""
+        return self.codles in LISTED
+
+    @property
+    def is_exceptional_form(self) -> bool:
+        """Whether it is a listed form of a word that otherwise inflects by rule."""
+        return self.codles == _EXCEPTIONAL_FORM
+
+    @property
+    def head_n_id(self) -> str | None:
+        """The entry whose head rows give its dictionary lemma; None if its own lemma is that."""
+        return None if self.clem in ("v", "k") else self.head_id or self.n_id
+
+    @property
+    def is_intermediate(self) -> bool:
+        """Whether its own lemma stands between a participle's and the dictionary's."""
+        return self.clem == "i"
+
+    @property
+    def needs_particle(self) -> bool:
+        """Whether it never goes without the particle that `spf` names, as the qui- of quidam."""
+        return self.spf.startswith("p")
+
+    def bars(self, enclitic: "Affix") -> bool:
+        """An enclitic's code is e and then, if a row can bar it, the first letter of the spf that does."""
+        return bool(self.spf) and enclitic.comp_cod == "e" + self.spf[0]
+
+    def stated_lemma(self, les: str) -> str:
+        """The lemma that `lem` gives, whole or as an ending for this spelling of the stem; else empty."""
+        return les + self.lem[1:] if self.lem.startswith(("-", "=")) else self.lem
+
 
 class CitationForm(NamedTuple):
     """A row of tab_le: a form of a stem that is not the stem plus an ending."""
@@ -46,7 +138,9 @@ class ExceptionalTag(NamedTuple):
     les_id: int
     codmorf: str
     pattern: str
+    #: An enclitic that the form holds, as viden does.
     enc: str
+    #: The pr_key of the row of a second lemma, as that of cum for mecum.
     add_lem: int | None
 
 
@@ -71,9 +165,13 @@ class Ending(NamedTuple):
     marked: str | None
     usage: str
 
+    @property
+    def tag(self) -> Tag:
+        return Tag.of_pattern(self.pattern)
+
 
 class Infix(NamedTuple):
-    """A row of tabsm. Its pattern has = wherever the ending decides."""
+    """A row of tabsm. It follows a stem of the class `before`, and makes one of the class `yields`."""
 
     segment: str
     before: str
@@ -83,6 +181,16 @@ class Infix(NamedTuple):
     marked: str | None
     usage: str
 
+    @property
+    def is_restricted(self) -> bool:
+        """Whether only some stems of the class take it, as only regular verbs take the -at- of amatus."""
+        return self.pm == "+"
+
+    def pattern_with(self, ending: Ending) -> str:
+        """Its own pattern, with the ending's code in each place where it has =."""
+        places = zip(self.pattern, ending.pattern, strict=False)
+        return "".join([of_ending if own == "=" else own for own, of_ending in places])
+
 
 class Affix(NamedTuple):
     """A row of tabsi, tabsai or tabspf."""
@@ -91,6 +199,11 @@ class Affix(NamedTuple):
     comp_cod: str
     marked: str | None = None
 
+    @property
+    def is_enclitic(self) -> bool:
+        """For a row of tabspf: whether any word may take it. The other rows are particles."""
+        return self.comp_cod.startswith("e")
+
 
 class InflectionClass(NamedTuple):
     """A row of eagles."""
@@ -98,6 +211,33 @@ class InflectionClass(NamedTuple):
     codles: str
     codlem: str
     codmorf: str
+
+    @property
+    def tag(self) -> Tag:
+        return Tag.of(self.codmorf)
+
+
+class Respelling(NamedTuple):
+    """A word may write `written` for the `listed` of a stem whose a_gra is `code`. A row of graph_vars."""
+
+    code: str
+    written: str
+    listed: str
+
+
+class CitationPattern(NamedTuple):
+    """A row of cod_le: one of the patterns that a citation form with this code expresses."""
+
+    codle: str
+    pattern: str
+
+
+class LemmaEnding(NamedTuple):
+    """A row of lemma_ending: in a lemma of this class, `out_ending` replaces the stem's `in_ending`."""
+
+    codles: str
+    in_ending: str
+    out_ending: str
 
 
 class GrammarRows(NamedTuple):
@@ -109,12 +249,9 @@ class GrammarRows(NamedTuple):
     initials: list[Affix]
     prefixes: list[Affix]
     finals: list[Affix]
-    #: gv_code, gv_in, gv_out
-    respellings: list[tuple[str, str, str]]
-    #: cod_le and one of its patterns
-    citation_codes: list[tuple[str, str]]
-    #: codles, in_ending, out_ending
-    lemma_endings: list[tuple[str, str, str]]
+    respellings: list[Respelling]
+    citation_patterns: list[CitationPattern]
+    lemma_endings: list[LemmaEnding]
 
 
 class Lexicon(Protocol):

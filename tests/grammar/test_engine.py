@@ -50,7 +50,7 @@ GRAMMAR = GrammarRows(
     prefixes=[Affix("adl", "d04"), Affix("all", "d04")],
     finals=[Affix("que", "e3"), Affix("ne", "e"), Affix("dam", "p2"), Affix("met", "4")],
     respellings=[("h4", "th", "t")],
-    citation_codes=[("1", "--nms--")],
+    citation_patterns=[("1", "--nms--")],
     lemma_endings=[("n2", "", "us"), ("v1r", "", "o"), ("v7s", "", "i"), ("n6", "", "us")],
 )
 
