@@ -6,14 +6,16 @@ LEMLAT_SHARED           the folder of outside data (Lemlat's dump, texts), if no
 CI=true                 a missing PostgreSQL fails the tests that need it
 """
 
+import io
 import os
 import shutil
 import subprocess
 import sys
 import uuid
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, chdir, closing, contextmanager
 from functools import cache
 from pathlib import Path
+from unittest import mock
 from urllib.parse import urlsplit
 
 import pytest
@@ -160,25 +162,65 @@ def imported_on_each(backend, request):
     return str(request.getfixturevalue("imported" if backend == "sqlite" else "_imported_postgresql"))
 
 
+def _cli_environment(request, args, db):
+    if db is ...:
+        db = None if "--db" in args else request.getfixturevalue("builtin")
+    return {} if db is None else {"LEMLAT_DB": str(db)}
+
+
+def _stream(content=b""):
+    return io.TextIOWrapper(io.BufferedRandom(io.BytesIO(content)), encoding="utf-8")
+
+
+def _written(stream):
+    stream.flush()
+    return stream.buffer.raw.getvalue().decode()
+
+
 @pytest.fixture
 def lemlat_cli(request, tmp_path):
-    """Runs `lemlat ARGS` in `tmp_path` and returns the CompletedProcess, with text output.
+    """Runs `lemlat ARGS` in `tmp_path`, in this process, and returns a CompletedProcess with text output.
 
-    LEMLAT_DB is `db`: the built-in database unless given, and unset for None.
+    LEMLAT_DB is `db`: the built-in database unless given, and unset for None. `input` is text, bytes,
+    or the Path of a file to redirect standard input from.
     """
+    from lemlat.cli import main
 
-    def run(*args, db=..., input=None, cwd=tmp_path, env=None):
-        environment = os.environ | {"PYTHONUTF8": "1"} | (env or {})
-        if db is ...:
-            db = None if "--db" in args else request.getfixturevalue("builtin")
-        if db is not None:
-            environment["LEMLAT_DB"] = str(db)
-        start = "import sys; from lemlat.cli.main import run; sys.argv[0] = 'lemlat'; sys.exit(run())"
+    def run(*args, db=..., input="", cwd=tmp_path, env=None):
+        arguments = [str(argument) for argument in args]
+        environment = _cli_environment(request, args, db) | (env or {})
+        if isinstance(input, Path):
+            stdin = input.open(encoding="utf-8")
+        else:
+            stdin = _stream(input.encode() if isinstance(input, str) else input or b"")
+        stdout, stderr = _stream(), _stream()
+        with (
+            stdin,
+            chdir(cwd),
+            mock.patch.dict(os.environ, environment),
+            mock.patch.multiple(sys, stdin=stdin, stdout=stdout, stderr=stderr),
+            # Some commands tune the interpreter for a process of their own.
+            mock.patch("gc.set_threshold"),
+            mock.patch("sys.setswitchinterval"),
+        ):
+            main.prepare_streams()
+            status = main.execute(arguments)
+        return subprocess.CompletedProcess(arguments, status, _written(stdout), _written(stderr))
+
+    return run
+
+
+@pytest.fixture
+def lemlat_process(request, tmp_path):
+    """`lemlat_cli` in a process of its own. It is slower: use it only where the process matters."""
+
+    def run(*args, db=..., input="", cwd=tmp_path, env=None):
+        environment = _cli_environment(request, args, db) | (env or {})
         return subprocess.run(
-            [sys.executable, "-c", start, *map(str, args)],
-            input=input or "",
+            [sys.executable, "-c", "from lemlat.cli.main import run; run()", *map(str, args)],
+            input=input,
             cwd=cwd,
-            env=environment,
+            env=os.environ | environment,
             capture_output=True,
             encoding="utf-8",
             timeout=300,

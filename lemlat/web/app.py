@@ -77,7 +77,7 @@ def _failure(request: Request, error: Exception) -> Response:
             return _refusal(request, 400, str(error))
     if site_of(request).read_only:
         # The message may name the database, which is no business of a visitor's.
-        _log.error("lemlat: %s", error)
+        _log.error("%s", error)
         return _refusal(request, 503, "the database cannot answer this: the server's log says why")
     return _refusal(request, 503, str(error))
 
