@@ -13,7 +13,6 @@ from lemlat.db.state import inspect
 from lemlat.errors import LemlatError, OutputError
 from lemlat.pipelines.analyse import write_words
 from lemlat.pipelines.lemlat3 import Lemlat3
-from lemlat.provision import IMPORTED
 from lemlat.text import words
 
 from .common import say
@@ -45,7 +44,7 @@ class Prompt:
     def __init__(self, database: Database, source: str | None) -> None:
         self._database = database
         self._source = source or "A"
-        self._original_layout = inspect(database).info.get("origin") == IMPORTED
+        self._original_layout = inspect(database).imported
         self._to_file = False
         self._answer: Callable[[list[str], TextIO], None] | None = None
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from lemlat.tagger import Tagger
     from lemlat.text import Document, Token, tokenise
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Analyser",
     "Corpus",

@@ -1,7 +1,6 @@
 """Fixtures for every test. None of them touches the user's own data folder.
 
 LEMLAT_TEST_POSTGRESQL  a URL of the server on which tests make and drop their databases
-LEMLAT_TEST_DB          a built-in SQLite database that is ready, to save making one
 LEMLAT_SHARED           the folder of outside data (Lemlat's dump, texts), if not ../shared
 CI=true                 a missing PostgreSQL fails the tests that need it
 """
@@ -97,8 +96,6 @@ def new_database(backend, tmp_path_factory):
 @pytest.fixture(scope="session")
 def builtin(tmp_path_factory):
     """The path of the built-in database, on SQLite. Do not write to it."""
-    if ready := os.environ.get("LEMLAT_TEST_DB"):
-        return Path(ready).absolute()
     return provision.initialise(tmp_path_factory.mktemp("builtin") / "builtin.sqlite").database.path
 
 

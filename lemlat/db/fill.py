@@ -11,17 +11,25 @@ from lemlat.db.ddl import db_info
 from lemlat.db.migrate import all_tables
 from lemlat.db.modules import BASE_MODULE, FIRST_OWN_KEY
 from lemlat.db.own_rows import OwnRows, serial_key
+from lemlat.db.state import SOURCE_PREFIX
 
 #: A table's name and some of its rows, all with the same keys. A table comes after those it refers to.
 Batch: TypeAlias = tuple[str, list[dict[str, Any]]]
+#: What `guard.exclusively` gives, for callers to hand on.
+Transaction: TypeAlias = Connection
 
 _SQLITE_CACHE_KIB = 200_000
 
 
-def fill(connection: Connection, batches: Iterable[Batch], leave: Collection[str] = ()) -> list[str]:
-    """Make `batches` the base rows of every table but those in `leave`. Returns notes for the user."""
+def renewable_tables() -> list[str]:
+    """The tables that have base rows, parents first."""
+    return [table.name for table in all_tables().sorted_tables if "module" in table.c]
+
+
+def fill(connection: Connection, batches: Iterable[Batch], names: Collection[str]) -> list[str]:
+    """Make `batches` the base rows of the tables that are named. Returns notes for the user."""
     metadata = all_tables()
-    tables = [table for table in metadata.sorted_tables if "module" in table.c and table.name not in leave]
+    tables = [table for table in metadata.sorted_tables if table.name in names]
     own = _empty(connection, tables)
     own.put_back_definitions()
     highest: Counter[str] = Counter()
@@ -61,6 +69,6 @@ def _empty(connection: Connection, tables: list[Table]) -> OwnRows:
 def record(connection: Connection, info: Mapping[str, str]) -> None:
     """Set rows of db_info. Those that name sources are replaced as a set."""
     connection.execute(db_info.delete().where(db_info.c.name.in_(info)))
-    if any(name.startswith("source:") for name in info):
-        connection.execute(db_info.delete().where(db_info.c.name.startswith("source:")))
+    if any(name.startswith(SOURCE_PREFIX) for name in info):
+        connection.execute(db_info.delete().where(db_info.c.name.startswith(SOURCE_PREFIX)))
     connection.execute(db_info.insert(), [{"name": name, "value": value} for name, value in info.items()])

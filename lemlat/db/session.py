@@ -35,10 +35,11 @@ class Session:
     dropped it. Threads may share it. Given a `connection`, it works in that one's transaction instead.
     """
 
-    def __init__(self, database: Database, connection: Any = None) -> None:
+    def __init__(self, database: Database, connection: Any = None, *, read_only: bool = False) -> None:
         self.database = database
         self.is_sqlite = database.path is not None
         self._borrowed = connection
+        self._read_only = read_only
         # By process. A child must not even close the connection that it has inherited.
         self._own: dict[int, Any] = {}
         self._lock = Lock()
@@ -75,7 +76,7 @@ class Session:
         if self._borrowed is not None:
             return self._borrowed
         if os.getpid() not in self._own:
-            self._own[os.getpid()] = self.database.connect()
+            self._own[os.getpid()] = self.database.connect(read_only=self._read_only)
         return self._own[os.getpid()]
 
     def _fetch(self, connection: Any, query: str, values: Sequence[Any]) -> list[Any]:

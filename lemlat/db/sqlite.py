@@ -9,6 +9,7 @@ from urllib.parse import quote
 from weakref import WeakSet
 
 from lemlat.db import locks
+from lemlat.db.session import Session
 from lemlat.errors import DatabaseError
 
 #: The first release with RETURNING.
@@ -79,22 +80,31 @@ def connect(path: Path, *, read_only: bool = False) -> sqlite3.Connection:
             f"this Python has SQLite {sqlite3.sqlite_version}, and lemlat needs 3.35 or later: "
             "use a newer Python, or give --db a PostgreSQL URL"
         )
-    connection = sqlite3.connect(
-        read_only_uri(path) if read_only else path,
-        timeout=0,
-        isolation_level=None,
-        check_same_thread=False,
-        factory=_Connection,
-        uri=read_only,
-    )
+    connection = _open(read_only_uri(path) if read_only else path, uri=read_only)
     connection.name = str(path)
-    # Python sees Ctrl-C only while it runs code of its own.
-    connection.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
     connection.execute("PRAGMA foreign_keys = ON")
     if read_only:
-        connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
-        connection.execute("PRAGMA query_only = ON")
+        forbid_changes(connection)
     return connection
+
+
+def temporary() -> sqlite3.Connection:
+    """A connection to a new database, which SQLite deletes when it is closed."""
+    return _open("", uri=False)
+
+
+def _open(target: str | Path, *, uri: bool) -> _Connection:
+    connection = sqlite3.connect(
+        target, timeout=0, isolation_level=None, check_same_thread=False, factory=_Connection, uri=uri
+    )
+    # Python sees Ctrl-C only while it runs code of its own.
+    connection.set_progress_handler(lambda: 0, _STEPS_BETWEEN_SIGNALS)
+    return connection
+
+
+def forbid_changes(connection: sqlite3.Connection) -> None:
+    connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+    connection.execute("PRAGMA query_only = ON")
 
 
 def read_only_uri(path: PurePath) -> str:
@@ -103,3 +113,8 @@ def read_only_uri(path: PurePath) -> str:
     if not name.startswith("/"):
         name = "/" + name
     return f"file://{quote(name, safe='/:', errors='surrogateescape')}?mode=ro"
+
+
+def stored_columns(session: Session, table: str) -> list[str]:
+    """The names of a table's columns, less those that are computed."""
+    return [name for (name,) in session.rows("SELECT name FROM pragma_table_info(?) ORDER BY cid", table)]

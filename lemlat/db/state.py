@@ -3,8 +3,10 @@
 Every command asks this first, so it imports neither SQLAlchemy nor Alembic.
 """
 
+from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,6 +14,14 @@ from pathlib import Path
 from lemlat.db.database import Database
 from lemlat.db.session import Session
 from lemlat.errors import DatabaseError
+
+#: The two origins of a database's base rows.
+BUILT_IN = "built-in"
+IMPORTED = "imported"
+#: The source of base rows that a program gave in place of the built-in ones.
+CUSTOM_SOURCE = "custom"
+#: The rows of db_info that name a source start with this.
+SOURCE_PREFIX = "source:"
 
 _SQLITE_TABLES = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite_%'"
 _POSTGRESQL_TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
@@ -46,6 +56,42 @@ class State:
     def filled(self) -> bool:
         return "origin" in self.info
 
+    @property
+    def imported(self) -> bool:
+        return self.info.get("origin") == IMPORTED
+
+    @property
+    def custom(self) -> bool:
+        return CUSTOM_SOURCE in self.sources
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """The description of each source of the base rows, by its name."""
+        return {
+            name.removeprefix(SOURCE_PREFIX): description
+            for name, description in sorted(self.info.items())
+            if name.startswith(SOURCE_PREFIX)
+        }
+
+
+def source_rows(sources: Mapping[str, str]) -> dict[str, str]:
+    """The rows of db_info that name these sources."""
+    return {SOURCE_PREFIX + name: description for name, description in sources.items()}
+
+
+def now() -> str:
+    """The time, as db_info records it."""
+    return f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}"
+
+
+def read_info(session: Session) -> dict[str, str]:
+    return dict(session.rows("SELECT name, value FROM db_info"))
+
+
+def edition(session: Session) -> str:
+    """A stamp that changes whenever one of lemlat's commands changes the grammar or the lexicon."""
+    return read_info(session).get("edition", "")
+
 
 def command(name: str, database: Database) -> str:
     """A `lemlat db` command for this database, to quote as a cure."""
@@ -57,8 +103,8 @@ def _foreign(database: Database) -> DatabaseError:
     return DatabaseError(f"{database} is not a lemlat database: {cure}")
 
 
-def table_names(database: Database, reader: Session) -> set[str]:
-    return {name for (name,) in reader.rows(_SQLITE_TABLES if database.path else _POSTGRESQL_TABLES)}
+def table_names(session: Session) -> set[str]:
+    return {name for (name,) in session.rows(_SQLITE_TABLES if session.is_sqlite else _POSTGRESQL_TABLES)}
 
 
 def inspect(database: Database) -> State:
@@ -66,7 +112,7 @@ def inspect(database: Database) -> State:
     if database.absent:
         return State()
     with closing(database.reader()) as reader:
-        tables = table_names(database, reader)
+        tables = table_names(reader)
         if not tables:
             return State()
         ours = tables >= {"alembic_version", "db_info", "lessario"}
@@ -79,7 +125,7 @@ def inspect(database: Database) -> State:
                 f"{database} was made by a newer lemlat (revision {revision}; this one knows {head()}): "
                 "upgrade lemlat"
             )
-        return State(revision, dict(reader.rows("SELECT name, value FROM db_info")))
+        return State(revision, read_info(reader))
 
 
 def require_filled(database: Database, state: State) -> None:

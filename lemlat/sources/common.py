@@ -8,6 +8,8 @@ from typing import Any
 
 from lemlat.base import seed
 
+TABLES = ("spelling_rules",)
+
 
 def tables() -> Iterator[tuple[str, list[dict[str, Any]]]]:
     """Each table's name and rows, parents first."""

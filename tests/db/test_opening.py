@@ -13,22 +13,21 @@ from lemlat.db.migrate import migrate
 from lemlat.db.modules import FIRST_OWN_KEY
 from lemlat.errors import DatabaseError
 
-#: A first run whose built-in lexicon is one word. It says when it builds, and dies there if asked.
+#: A first run. It says when it copies the packaged database, and dies there if asked.
 FIRST_RUN = """
-import os, sys, time, types
-import lemlat.sources
-from lemlat import provision
+import os, shutil, sys, time
+from lemlat import Analyser
 
-def tables(progress):
+def copyfile(source, target, copy=shutil.copyfile):
     print("building", flush=True)
-    yield "eagles", [{"codles": "n1"}]
+    copy(source, target)
     if "die" in sys.argv:
         os.kill(os.getpid(), 9)
     time.sleep(0.5)
-    yield "lessario", [{"n_id": "r1", "les": "ros", "codles": "n1"}]
 
-sys.modules["lemlat.sources.builtin.rows"] = types.SimpleNamespace(tables=tables, SOURCES={"one": "ours"})
-print(provision.describe(provision.open_database()).rows["lessario"])
+shutil.copyfile = copyfile
+print(len(Analyser().analyse("acrimoniam")))
+assert "sqlalchemy" not in sys.modules
 """
 
 
@@ -37,7 +36,7 @@ def first_run(*args):
 
 
 @pytest.fixture
-def default(tmp_path, monkeypatch):
+def default(tmp_path, monkeypatch, builtin):
     for name in ("XDG_DATA_HOME", "HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
         monkeypatch.setenv(name, str(tmp_path))
     assert tmp_path in default_path().parents
@@ -116,12 +115,8 @@ def test_a_foreign_database_is_left_alone(new_database, tiny, sql):
         assert "is not a lemlat database" in refusal(function, target)
 
 
-def test_older_and_newer_databases(new_database, tiny, sql, monkeypatch):
+def test_a_newer_database_is_refused(new_database, tiny, sql):
     provision.initialise(target := new_database(), rows=tiny())
-    known = state.revisions()
-    with monkeypatch.context() as patch:
-        patch.setattr(state, "revisions", lambda: (*known, "9999"))
-        assert "lemlat db upgrade --db" in refusal(provision.open_database, target)
     sql(target, "UPDATE alembic_version SET version_num = '9999'")
     for function in (provision.open_database, provision.initialise, provision.upgrade):
         assert "newer lemlat" in refusal(function, target)
