@@ -6,38 +6,50 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from lemlat.errors import InputError
+from lemlat.text import code_pages
 
 #: Reads the bytes from their start, a chunk at a time. It may be called more than once.
 Chunks = Callable[[], Iterator[bytes]]
 
-_BOMS = (
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    # That of UTF-32 starts with that of UTF-16, so it is tried first.
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+#: Python knows these, but they are not encodings of files.
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
+_CONTROL_CHARACTER = re.compile(rb"[\x01-\x08\x0e-\x19]")
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?P<encoding>[\w.-]+)["']""")
+_REPLACEMENT = "\ufffd"
+_SIGNATURE_SIZE = 4096
+
+
+class _BinaryFormat(NamedTuple):
+    #: A regular expression for the start of such a file.
+    signature: bytes
+    description: str
+    cure: str
+
+
 _SAVE = "open it and save it as plain text (UTF-8)"
 _UNPACK = "unpack it and give the text files"
 _OCR = "run it through OCR and give the text"
-_BINARY = (
-    (rb"%PDF-", "a PDF", "extract its text first, for example with pdftotext"),
-    (rb"PK\x03\x04.*(word/|\[Content_Types\])", "a Word or other Office document", _SAVE),
-    (rb"PK\x03\x04.*opendocument", "an OpenDocument file", _SAVE),
-    (rb"PK\x03\x04.*epub", "an EPUB book", "convert it to plain text, for example with pandoc"),
-    (rb"PK\x03\x04", "a ZIP archive", _UNPACK),
-    (rb"\xd0\xcf\x11\xe0", "a Word or other Office document", _SAVE),
-    (rb"\{\\rtf", "an RTF document", _SAVE),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|AT&TFORM", "an image", _OCR),
-    (rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar[\x00 ]", "an archive", _UNPACK),
-    (rb"SQLite format 3\x00", "a database", "name a database with --db, and a text here"),
+_BINARY_FORMATS = (
+    _BinaryFormat(rb"%PDF-", "a PDF", "extract its text first, for example with pdftotext"),
+    _BinaryFormat(rb"PK\x03\x04.*(word/|\[Content_Types\])", "a Word or other Office document", _SAVE),
+    _BinaryFormat(rb"PK\x03\x04.*opendocument", "an OpenDocument file", _SAVE),
+    _BinaryFormat(rb"PK\x03\x04.*epub", "an EPUB book", "convert it to plain text, for example with pandoc"),
+    _BinaryFormat(rb"PK\x03\x04", "a ZIP archive", _UNPACK),
+    _BinaryFormat(rb"\xd0\xcf\x11\xe0", "a Word or other Office document", _SAVE),
+    _BinaryFormat(rb"\{\\rtf", "an RTF document", _SAVE),
+    _BinaryFormat(rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|AT&TFORM", "an image", _OCR),
+    _BinaryFormat(rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "an archive", _UNPACK),
+    _BinaryFormat(rb".{257}ustar[\x00 ]", "an archive", _UNPACK),
+    _BinaryFormat(rb"SQLite format 3\x00", "a database", "name a database with --db, and a text here"),
 )
-_CONTROLS = re.compile(rb"[\x01-\x08\x0e-\x19]")
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
-_HIGH = re.compile(rb"[\x80-\xff]")
-_COMMON_LETTERS = "æœëïäöüáéíóúàèìòùâêîôûçÆŒËÁÉÍÓÚÀÈ"
-_OPENERS, _CLOSERS, _SIGNS = "“‘«„‹", "”’»›", "–—…§°†·¶•\xa0"
-_EVIDENCE = 5000
 
 
 class Encoding(NamedTuple):
@@ -52,111 +64,102 @@ class Encoding(NamedTuple):
 def detect(chunks: Chunks, name: str, encoding: str | None = None) -> Encoding:
     """The encoding of the file called `name`. A byte-order mark decides first, then `encoding`."""
     head = next(chunks(), b"")
-    wanted = _codec(encoding) if encoding else None
-    for bom, codec in _BOMS:
+    wanted = _codec_name(encoding) if encoding else None
+    for bom, codec in _BYTE_ORDER_MARKS.items():
         if head.startswith(bom):
             return Encoding(codec, bom)
-    for signature, kind, cure in _BINARY:
-        if re.match(signature, head[:4096], re.DOTALL):
-            raise InputError(f"{name} is {kind}, not plain text: {cure}")
-    wide = _wide(head)
+    for binary in _BINARY_FORMATS:
+        if re.match(binary.signature, head[:_SIGNATURE_SIZE], re.DOTALL):
+            raise InputError(f"{name} is {binary.description}, not plain text: {binary.cure}")
+    byte_order = _byte_order_of_utf16(head)
     if wanted in ("utf-16", "utf-32"):
-        return Encoding(wanted + (wide or "-le")[-3:])
+        return Encoding(f"{wanted}-{byte_order or 'le'}")
     if wanted and wanted.startswith(("utf-16", "utf-32")):
         return Encoding(wanted)
-    if wide and not wanted:
-        return Encoding(wide)
-    if wide:
-        raise InputError(f"{name} looks like {wide}, not {encoding}: leave out --encoding")
-    if (b"\0" in head.rstrip(b"\0")) or len(_CONTROLS.findall(head)) > 2 + len(head) // 50:
+    if byte_order and wanted:
+        raise InputError(f"{name} looks like utf-16-{byte_order}, not {encoding}: leave out --encoding")
+    if byte_order:
+        return Encoding(f"utf-16-{byte_order}")
+    if _looks_binary(head):
         raise InputError(f"{name} is a binary file, not plain text: {_SAVE}")
-    return Encoding(wanted) if wanted else _narrow(chunks, head)
+    if wanted:
+        return Encoding(wanted)
+    if _is_mostly_utf8(chunks()):
+        return Encoding("utf-8")
+    declaration = _XML_DECLARATION.match(head)
+    if declaration and not declaration["encoding"].lower().startswith(b"utf"):
+        return Encoding(_codec_name(declaration["encoding"].decode()))
+    return Encoding(code_pages.guess(chunks(), head), guessed=True)
 
 
 def decode(chunks: Chunks, name: str, encoding: Encoding) -> Iterator[str]:
     """The text in pieces, without its byte-order mark and with its line ends as they are."""
     decoder = codecs.getincrementaldecoder(encoding.name)()
-    skip, line = len(encoding.bom), 1
+    bom = encoding.bom
+    line = 1
     try:
         for chunk in chunks():
-            text = decoder.decode(chunk[skip:])
-            skip = 0
-            line += text.count("\n") or text.count("\r")
+            text = decoder.decode(chunk.removeprefix(bom))
+            bom = b""
+            line += _count_lines(text)
             if text:
                 yield text
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
-        before = error.object[: error.start].decode(encoding.name, "replace")
-        line += before.count("\n") or before.count("\r")
+        line += _count_lines(error.object[: error.start].decode(encoding.name, "replace"))
         raise InputError(
             f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid {encoding.name}; "
             "correct it, or name the file's encoding with --encoding"
         ) from None
 
 
-def _codec(encoding: str) -> str:
+def _count_lines(piece: str) -> int:
+    """A CR counts only where there is no LF, since a piece may end between the two."""
+    return piece.count("\n") or piece.count("\r")
+
+
+def _codec_name(encoding: str) -> str:
+    """Python's own name for an encoding that a user or a file has named."""
     try:
+        # This refuses the codecs that do not make bytes of text, such as rot13.
         "a".encode(encoding)
         name = codecs.lookup(encoding).name
     except (LookupError, ValueError):
-        name = ""
-    if name in ("", "idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7"):
+        name = None
+    if name is None or name in _NOT_FOR_FILES:
         raise InputError(f"unknown encoding {encoding!r}: try utf-8, utf-16, windows-1252 or mac-roman")
     return "utf-8" if name == "utf-8-sig" else name
 
 
-def _wide(head: bytes) -> str | None:
-    """UTF-16 with no byte-order mark, known by the zero half of each Latin letter."""
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) * 4 <= len(head) or min(even, odd) * 20 > len(head):
+def _byte_order_of_utf16(head: bytes) -> str | None:
+    """`le` or `be` for UTF-16 with no byte-order mark, which is known by the zero half of each letter."""
+    even_zeros = head[0::2].count(0)
+    odd_zeros = head[1::2].count(0)
+    many_on_one_side = max(even_zeros, odd_zeros) > len(head) / 4
+    few_on_the_other = min(even_zeros, odd_zeros) <= len(head) / 20
+    if not (many_on_one_side and few_on_the_other):
         return None
-    return "utf-16-le" if odd > even else "utf-16-be"
+    return "le" if odd_zeros > even_zeros else "be"
 
 
-def _narrow(chunks: Chunks, head: bytes) -> Encoding:
-    """UTF-8 unless most of the bytes beyond ASCII say otherwise; then the likelier code page."""
+def _looks_binary(head: bytes) -> bool:
+    """A text may be padded with zeros at its end, and may have a few stray control characters."""
+    tolerated_controls = 2 + len(head) // 50
+    return b"\0" in head.rstrip(b"\0") or len(_CONTROL_CHARACTER.findall(head)) > tolerated_controls
+
+
+def _is_mostly_utf8(chunks: Iterator[bytes]) -> bool:
+    """Whether at least half of the characters beyond ASCII are valid UTF-8."""
     decoder = codecs.getincrementaldecoder("utf-8")("replace")
-    valid = invalid = 0
-    contexts: list[bytes] = []
-    for chunk in chunks():
+    valid = 0
+    invalid = 0
+    for chunk in chunks:
         text = decoder.decode(chunk)
-        if text.isascii() and chunk.isascii():
+        if text.isascii():
             continue
-        broken = text.count("\ufffd") - chunk.count("\ufffd".encode())
-        invalid += broken
-        valid += len(text) - len(text.encode("ascii", "ignore")) - broken
-        if len(contexts) < _EVIDENCE:
-            padded = b" " + chunk + b" "
-            contexts += [padded[m.start() - 1 : m.end() + 1] for m in _HIGH.finditer(padded)]
+        beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+        replaced = text.count(_REPLACEMENT) - chunk.count(_REPLACEMENT.encode())
+        invalid += replaced
+        valid += beyond_ascii - replaced
     invalid += len(decoder.decode(b"", final=True))
-    if valid >= invalid:
-        return Encoding("utf-8")
-    if (declared := _DECLARED.match(head)) and not declared[1].lower().startswith(b"utf"):
-        return Encoding(_codec(declared[1].decode()))
-    windows, mac = (
-        sum(_plausibility(*context.decode(codec, "replace")) for context in contexts)
-        for codec in ("cp1252", "mac-roman")
-    )
-    old_mac = b"\r" in head and b"\n" not in head
-    return Encoding("mac-roman" if (mac, old_mac) > (windows, False) else "cp1252", guessed=True)
-
-
-def _plausibility(before: str, char: str, after: str) -> int:
-    """How well a character suits its neighbours in a Latin text."""
-    inside = before.isalpha() and after.isalpha()
-    if char == "\ufffd":
-        return -100
-    if char in _COMMON_LETTERS:
-        if char.isupper():
-            return -2 if before.islower() else 1 if after.isalpha() or before.isalpha() else -1
-        if after.isupper() or not (before.isalpha() or after.isalpha()):
-            return -1
-        return 3 if inside or char in "æœ" else 2
-    if char in _OPENERS:
-        return -2 if before.isalpha() else 3
-    if char in _CLOSERS:
-        return 1 if after.isalpha() else 3
-    if char in _SIGNS:
-        # A dash between two words looks like Mac Roman's ó inside one, but never after a lone capital.
-        return 0 if before.isupper() and after.islower() else 3 if char in "–—\xa0" or not inside else 0
-    return 0 if char.isalpha() and char.islower() else -2
+    return valid >= invalid

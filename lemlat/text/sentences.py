@@ -3,14 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from lemlat.text.tokens import Token
+from lemlat.text.tokens import Token, latin_pattern
 
 #: A longer sentence is cut, after its last punctuation mark if it has one, so that memory stays bounded.
 MAX_SENTENCE = 500
 
 _CLOSERS = frozenset(")]}>⟩”’»›")
+#: These open a quotation in one language or another, and close one if they touch the word before.
 _QUOTES = frozenset("\"'“‘«‹")
-_SECTION = re.compile("[IVXLC]+")
+_PAUSES = frozenset(",;:")
 
 
 def split_sentences(tokens: Iterable[Token], stops: str = ".!?") -> Iterator[list[Token]]:
@@ -18,33 +19,45 @@ def split_sentences(tokens: Iterable[Token], stops: str = ".!?") -> Iterator[lis
 
     The full stop of an abbreviation or of a leading section number ends none, nor do the dots of a gap.
     """
-    enders = frozenset(stops)
+    stop_marks = frozenset(stops)
+    section_number = re.compile(latin_pattern("section number"))
     sentence: list[Token] = []
-    ended = begun = False
+    has_word = False
+    has_stop = False
     for token in tokens:
-        if sentence and (token.opens or (ended and not _trails(token, sentence, enders))):
+        follows_end = has_stop and not _belongs_after_stop(token, sentence, stop_marks)
+        if sentence and (token.opens or follows_end):
             yield sentence
-            sentence, ended, begun = [], False, False
+            sentence = []
+            has_word = False
+            has_stop = False
         elif len(sentence) >= MAX_SENTENCE:
-            pauses = (n for n in range(len(sentence), MAX_SENTENCE // 2, -1) if not sentence[n - 1].is_word)
-            size = next(pauses, len(sentence))
+            size = _size_up_to_last_mark(sentence)
             yield sentence[:size]
             sentence = sentence[size:]
         sentence.append(token)
         if token.is_word:
-            begun = begun or not _SECTION.fullmatch(token.word)
-        elif begun and token.text in enders:
-            ended = True
+            has_word = has_word or not section_number.fullmatch(token.word)
+        elif has_word and token.text in stop_marks:
+            has_stop = True
     if sentence:
         yield sentence
 
 
-def _trails(token: Token, sentence: list[Token], enders: frozenset[str]) -> bool:
+def _size_up_to_last_mark(sentence: list[Token]) -> int:
+    """Where to cut a sentence that is too long. A mark in its first half is too early."""
+    for size in range(len(sentence), MAX_SENTENCE // 2, -1):
+        if not sentence[size - 1].is_word:
+            return size
+    return len(sentence)
+
+
+def _belongs_after_stop(token: Token, sentence: list[Token], stop_marks: frozenset[str]) -> bool:
     """Whether a token after the final stop still belongs to the sentence."""
-    last = sentence[-1]
+    stands_apart = sentence[-1].space_after
     if token.text in _QUOTES:
-        return not last.space_after
-    if token.text in "»›" and last.space_after:
+        return not stands_apart
+    if token.text in "»›" and stands_apart:
         # French closes a quotation with a spaced », and German opens one with ».
-        return token.space_after or any(one.text in "«‹" for one in sentence)
-    return token.text in _CLOSERS or token.text in enders or token.text in (",", ";", ":")
+        return token.space_after or any(earlier.text in "«‹" for earlier in sentence)
+    return token.text in _CLOSERS or token.text in stop_marks or token.text in _PAUSES

@@ -3,14 +3,14 @@
 Only the standard character entities are expanded, and no DTD or other file is ever opened.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from html.entities import html5
 from typing import NamedTuple
 from xml.parsers import expat
 
 from lemlat.errors import InputError
-from lemlat.text.tokens import Token, cut, may_open, tokenise_blocks
+from lemlat.text.markup import GatheredText, Opening
+from lemlat.text.tokens import Token
 
 # fmt: off
 #: What is not the author's text: notes, apparatus, and the editor's own matter.
@@ -24,29 +24,30 @@ _PARAGRAPHS = frozenset({
     "argument", "body", "h1", "h2", "h3", "h4", "li",
 })
 # fmt: on
-_DIVISIONS = frozenset({"div", *(f"div{n}" for n in range(8))})
+_DIVISIONS = frozenset({"div", *(f"div{level}" for level in range(8))})
+#: No word goes on across the start or the end of these.
+_SEPARATORS = _PARAGRAPHS | _DIVISIONS | {"l", "lg", "w", "cell", "td", "gap", "space", "label"}
 _BREAKS = frozenset({"lb", "pb", "cb", "br"})
-_SEPARATE = frozenset({"l", "lg", "w", "cell", "td", "gap", "space", "label"})
+#: These hold alternatives, and the white space between those is no part of the text.
+_ALTERNATIVES = ("choice", "subst", "app")
 #: Within a choice these give way to corr, reg and expan; within a subst, to add.
 _SUPERSEDED = {"choice": ("sic", "orig", "abbr", "am"), "subst": ("del",), "expan": ("am",)}
-_WRAPPERS = ("edition", "translation", "commentary")
-_NOT_TEXT = ("apparatus", "commentary", "translation", "bibliography")
-_PAGES = ("page", "para", "card", "pg")
+
+# Types of division, and units of milestone.
+_UNNUMBERED_TYPES = ("edition", "translation", "commentary")
+_SKIPPED_TYPES = ("apparatus", "commentary", "translation", "bibliography")
+_UNITS_OF_LAYOUT = ("page", "para", "card", "pg")
+
+#: The `part` of a verse that goes on from the one before: medial or final.
+_LATER_PARTS = ("M", "F")
 _MAX_DEPTH = 1000
-#: Whether a piece opens a paragraph: a numbered section may end in mid-sentence, and its p with it.
-_NO, _PERHAPS, _SURELY = range(3)
-
-
-class _Piece(NamedTuple):
-    """A stretch of character data: where it is in the gathered text, and where in the source."""
-
-    at: int
-    start: int
-    line: int
-    reference: str
-    opens: int
-    #: The length in the source of an entity; 0 for text that stands as it is.
-    width: int
+_MAX_MILESTONES = 8
+_MAX_VERSE_DIGITS = 9
+_LONGEST_ENTITY = 40
+#: No entity stands for more characters than this.
+_LONGEST_EXPANSION = 2
+#: Text is taken to be in a verse if an <l> is among so many of the innermost elements.
+_DEPTH_IN_VERSE = 4
 
 
 class _Element(NamedTuple):
@@ -56,194 +57,204 @@ class _Element(NamedTuple):
     #: The numbers of the enclosing divisions and line.
     numbers: tuple[str, ...]
 
+    @property
+    def is_read(self) -> bool:
+        return self.in_body and not self.skipped
+
+    def skips(self, child: str, attributes: dict[str, str]) -> bool:
+        """Whether a child of this element is left out."""
+        return (
+            self.skipped
+            or child in _SKIPPED
+            or child in _SUPERSEDED.get(self.name, ())
+            or (child in _DIVISIONS and attributes.get("type") in _SKIPPED_TYPES)
+            or (child == "head" and self.name == "html")
+        )
+
+
+class _Numbering:
+    """Follows the numbers of the divisions, verses and milestones, of which references are made."""
+
+    def __init__(self) -> None:
+        #: The latest number of each unit, the outermost unit first.
+        self._milestones: dict[str, str] = {}
+        self._verse = 0
+
+    def enter(self, name: str, attributes: dict[str, str]) -> tuple[str, ...]:
+        """Take note of an element. Gives its number, if that is part of the references inside it."""
+        number = attributes.get("n", "")
+        if name == "l":
+            return (self._enter_verse(number, attributes.get("part")),)
+        if not number:
+            return ()
+        if name in ("p", "ab", "seg"):
+            return (number,)
+        if name in _DIVISIONS:
+            if attributes.get("type") in _UNNUMBERED_TYPES or number.startswith("urn:"):
+                return ()
+            self._milestones = {}
+            self._verse = 0
+            return (number,)
+        unit = attributes.get("unit", "line")
+        if name == "lb" or (name == "milestone" and unit not in _UNITS_OF_LAYOUT):
+            self._pass_milestone(unit, number)
+        return ()
+
+    def reference(self, open_elements: list[_Element]) -> str:
+        """The milestones come after the divisions, and before the number of a verse."""
+        numbers = open_elements[-1].numbers
+        if not self._milestones:
+            return ".".join(numbers)
+        if any(element.name == "l" for element in open_elements[-_DEPTH_IN_VERSE:]):
+            *divisions, verse = numbers
+            return ".".join([*divisions, *self._milestones.values(), verse])
+        return ".".join([*numbers, *self._milestones.values()])
+
+    def _enter_verse(self, number: str, part: str | None) -> str:
+        """Editions often number only every fifth verse, so the others are counted."""
+        if number.isdecimal() and len(number) <= _MAX_VERSE_DIGITS:
+            self._verse = int(number)
+        elif not number and part not in _LATER_PARTS:
+            self._verse += 1
+        return number or str(self._verse)
+
+    def _pass_milestone(self, unit: str, number: str) -> None:
+        """A new chapter ends the sections that were marked within the last one."""
+        units = list(self._milestones)
+        kept = units.index(unit) + 1 if unit in units else _MAX_MILESTONES
+        for inner in units[kept:]:
+            del self._milestones[inner]
+        self._milestones[unit] = number
+
+
+class _SourcePosition:
+    """Expat counts bytes, and tokens count characters. This follows the parser and counts both."""
+
+    def __init__(self) -> None:
+        self.characters = 0
+        self._bytes = 0
+        self._buffer = b""
+        self._index_in_buffer = 0
+
+    def feed(self, data: bytes) -> None:
+        self._buffer = self._buffer[self._index_in_buffer :] + data
+        self._index_in_buffer = 0
+
+    def advance_to(self, byte: int) -> None:
+        step = max(byte - self._bytes, 0)
+        passed = self._buffer[self._index_in_buffer : self._index_in_buffer + step]
+        self.characters += len(passed.decode("utf-8", "ignore"))
+        self._index_in_buffer += step
+        self._bytes += step
+
+    def entity_length(self) -> int:
+        """The length of the entity that starts here, or 0."""
+        start = self._index_in_buffer
+        if not self._buffer.startswith(b"&", start):
+            return 0
+        semicolon = self._buffer.find(b";", start, start + _LONGEST_ENTITY)
+        return semicolon + 1 - start if semicolon >= 0 else 0
+
 
 class _Reader:
-    def __init__(self, name: str, whole: bool) -> None:
-        self.name = name
-        self.stack = [_Element("", False, whole, ())]
-        self.had_body = whole
-        self.milestones: dict[str, str] = {}
-        self.verse = 0
-        self.text: list[str] = []
-        self.size = 0
-        self.pieces: list[_Piece] = []
-        self.opens = _SURELY
-        self.previous = ""
-        self.joining = False
-        # Expat counts bytes and tokens count characters: `source` holds the bytes from `byte` on.
-        self.source, self.used, self.byte, self.offset = b"", 0, 0, 0
-        self.parser = parser = expat.ParserCreate("utf-8")
-        parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_NEVER)
-        parser.UseForeignDTD(True)  # Hands entities such as &aelig; to `entity`; nothing is loaded.
-        parser.StartElementHandler = self.start
-        parser.EndElementHandler = self.end
-        parser.CharacterDataHandler = self.data
-        parser.SkippedEntityHandler = self.entity
-        parser.EntityDeclHandler = self.declaration
+    """Takes the parser's events, and gathers the author's text."""
 
-    def error(self, problem: str) -> InputError:
-        return InputError(f"{self.name}, line {self.parser.CurrentLineNumber}: {problem}")
+    def __init__(self, name: str, whole: bool) -> None:
+        self.text = GatheredText()
+        self.had_body = whole
+        self._name = name
+        self._open_elements = [_Element("", skipped=False, in_body=whole, numbers=())]
+        self._numbering = _Numbering()
+        self._position = _SourcePosition()
+        self._parser = expat.ParserCreate("utf-8")
+        self._parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_NEVER)
+        self._parser.UseForeignDTD(True)  # Hands entities such as &aelig; to `_entity`; nothing is loaded.
+        self._parser.StartElementHandler = self._start_element
+        self._parser.EndElementHandler = self._end_element
+        self._parser.CharacterDataHandler = self._characters
+        self._parser.SkippedEntityHandler = self._entity
+        self._parser.EntityDeclHandler = self._entity_declaration
 
     def feed(self, text: str, final: bool = False) -> None:
         data = text.encode("utf-8", "replace")
-        self.source, self.used = self.source[self.used :] + data, 0
+        self._position.feed(data)
         try:
-            self.parser.Parse(data, final)
+            self._parser.Parse(data, final)
         except expat.ExpatError as error:
-            raise self.error(
+            raise self._error(
                 f"the XML is not well-formed ({expat.ErrorString(error.code)}); "
                 "correct it, or read it with --layout text"
             ) from None
 
-    def position(self) -> int:
-        """The offset in characters of what the parser is looking at."""
-        step = max(self.parser.CurrentByteIndex - self.byte, 0)
-        self.offset += len(self.source[self.used : self.used + step].decode("utf-8", "ignore"))
-        self.used += step
-        self.byte += step
-        return self.offset
+    def _error(self, problem: str) -> InputError:
+        return InputError(f"{self._name}, line {self._parser.CurrentLineNumber}: {problem}")
 
-    def declaration(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
-        if not is_parameter and (value is None or value != html5.get(f"{name};")):
-            raise self.error(
-                f"the entity &{name[:40]}; is declared here, and lemlat expands only the standard character "
-                "entities; write its text out and remove the declaration"
+    def _entity_declaration(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        is_standard = value is not None and value == html5.get(f"{name};")
+        if not is_parameter and not is_standard:
+            raise self._error(
+                f"the entity &{name[:_LONGEST_ENTITY]}; is declared here, and lemlat expands only the "
+                "standard character entities; write its text out and remove the declaration"
             )
 
-    def entity(self, name: str, is_parameter: bool) -> None:
-        if is_parameter or self.stack[-1].skipped or not self.stack[-1].in_body:
+    def _entity(self, name: str, is_parameter: bool) -> None:
+        if is_parameter or not self._open_elements[-1].is_read:
             return
         if f"{name};" not in html5:
-            raise self.error(f"&{name[:40]}; is not a standard character entity; write its text out")
-        self.data(html5[f"{name};"])
+            raise self._error(
+                f"&{name[:_LONGEST_ENTITY]}; is not a standard character entity; write its text out"
+            )
+        self._characters(html5[f"{name};"])
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.position()
-        name, parent = tag.rpartition(":")[2], self.stack[-1]
-        if len(self.stack) > _MAX_DEPTH:
-            raise self.error(f"elements are nested over {_MAX_DEPTH} deep; close them")
-        n, kind = attributes.get("n", ""), attributes.get("type", "")
-        skipped = (
-            parent.skipped
-            or name in _SKIPPED
-            or name in _SUPERSEDED.get(parent.name, ())
-            or (name in _DIVISIONS and kind in _NOT_TEXT)
-            or (name == "head" and parent.name == "html")
-        )
+    def _start_element(self, tag: str, attributes: dict[str, str]) -> None:
+        self._position.advance_to(self._parser.CurrentByteIndex)
+        if len(self._open_elements) > _MAX_DEPTH:
+            raise self._error(f"elements are nested over {_MAX_DEPTH} deep; close them")
+        _prefix, _, name = tag.rpartition(":")
+        parent = self._open_elements[-1]
+        skipped = parent.skips(name, attributes)
         numbers = parent.numbers
         if not skipped:
-            if name in _DIVISIONS and n and kind not in _WRAPPERS and not n.startswith("urn:"):
-                numbers, self.milestones, self.verse = (*numbers, n), {}, 0
-            elif name == "l":
-                # Editions often number only every fifth verse.
-                counted = self.verse + (attributes.get("part") not in ("M", "F"))
-                self.verse = int(n) if n.isdecimal() and len(n) < 10 else self.verse if n else counted
-                numbers = (*numbers, n or str(self.verse))
-            elif name in ("p", "ab", "seg") and n:
-                numbers = (*numbers, n)
-            elif n and (name == "lb" or (name == "milestone" and attributes.get("unit") not in _PAGES)):
-                self.milestone(attributes.get("unit", "line"), n)
-        self.stack.append(_Element(name, skipped, parent.in_body or name == "body", numbers))
-        self.had_body |= name == "body"
-        if not skipped and name in _BREAKS:
-            if attributes.get("break") == "no":
-                self.join()
-            else:
-                self.data("\n")
-        elif not skipped:
-            self.boundary(name)
-
-    def milestone(self, unit: str, n: str) -> None:
-        """A new chapter ends the sections that were marked within the last one."""
-        units = list(self.milestones)
-        for inner in units[units.index(unit) + 1 :] if unit in units else units[8:]:
-            del self.milestones[inner]
-        self.milestones[unit] = n
-
-    def end(self, _: str) -> None:
-        self.position()
-        if not self.stack[-1].skipped:
-            self.boundary(self.stack[-1].name)
-        self.stack.pop()
-
-    def boundary(self, name: str) -> None:
-        if name in _PARAGRAPHS or name in _DIVISIONS or name in _SEPARATE:
-            self.joining = False
-            self.data("\n" if name == "l" else " ")
-            if name in _PARAGRAPHS:
-                self.opens = max(self.opens, _PERHAPS if name == "p" else _SURELY)
-
-    def join(self) -> None:
-        """Takes back the space and hyphen before a break that falls inside a word."""
-        while self.text:
-            kept = self.text[-1].rstrip().removesuffix("-")
-            self.size -= len(self.text.pop()) - len(kept)
-            if kept:
-                self.text.append(kept)
-                break
-            self.pieces.pop()
-        self.joining = True
-
-    def data(self, text: str) -> None:
-        start, element = self.position(), self.stack[-1]
-        if element.skipped or not element.in_body or element.name in ("choice", "subst", "app"):
+            numbers += self._numbering.enter(name, attributes)
+        if name == "body":
+            self.had_body = True
+        self._open_elements.append(_Element(name, skipped, parent.in_body or name == "body", numbers))
+        if skipped:
             return
-        width = 0
-        if self.source.startswith(b"&", self.used) and len(text) <= 2:
-            width = max(self.source.find(b";", self.used, self.used + 40) + 1 - self.used, 0)
-        if text.isspace():
-            if self.joining or (self.text and self.text[-1].isspace() and "\n" in self.text[-1]):
-                return
-        elif self.joining:
-            start += len(text) - len(text.lstrip())
-            text, self.joining = text.lstrip(), False
-        opens, self.opens = (_NO, self.opens) if text.isspace() else (self.opens, _NO)
-        numbers = element.numbers
-        if self.milestones:
-            inner = len(numbers) - any(outer.name == "l" for outer in self.stack[-4:])
-            numbers = (*numbers[:inner], *self.milestones.values(), *numbers[inner:])
-        line = self.parser.CurrentLineNumber
-        self.pieces.append(_Piece(self.size, start, line, ".".join(numbers), opens, width))
-        self.text.append(text)
-        self.size += len(text)
+        if name not in _BREAKS:
+            self._boundary(name)
+        elif attributes.get("break") == "no":
+            self.text.continue_word()
+        else:
+            self._characters("\n")
 
-    def take(self, final: bool) -> Iterator[Token]:
-        """The tokens that are complete so far."""
-        text, pieces = "".join(self.text), self.pieces
-        size = len(text) if final else cut(text)
-        if not size:
+    def _end_element(self, _: str) -> None:
+        self._position.advance_to(self._parser.CurrentByteIndex)
+        element = self._open_elements[-1]
+        if not element.skipped:
+            self._boundary(element.name)
+        self._open_elements.pop()
+
+    def _boundary(self, name: str) -> None:
+        """The start or the end of an element."""
+        if name in _SEPARATORS:
+            self.text.end_word()
+            self._characters("\n" if name == "l" else " ")
+        if name in _PARAGRAPHS:
+            self.text.open_paragraph(Opening.PERHAPS if name == "p" else Opening.SURELY)
+
+    def _characters(self, text: str) -> None:
+        self._position.advance_to(self._parser.CurrentByteIndex)
+        element = self._open_elements[-1]
+        if not element.is_read or element.name in _ALTERNATIVES:
             return
-        places = [piece.at for piece in pieces]
-        last = -1
-        for token in tokenise_blocks([text[:size]]):
-            index = bisect_right(places, token.start) - 1
-            piece = pieces[index]
-            start = piece.start + (0 if piece.width else token.start - piece.at)
-            ends: tuple[int, ...] = ()
-            if piece.width or token.end > piece.at + len(self.text[index]):
-                owners = ((i, pieces[bisect_right(places, i) - 1]) for i in range(token.start, token.end))
-                ends = tuple(p.start + (p.width or i - p.at + 1) for i, p in owners)
-            end = ends[-1] if ends else start + len(token.text)
-            if end - start == len(token.text):
-                ends = ()
-            least = _PERHAPS if may_open(token.text, self.previous) else _SURELY
-            opens = index != last and piece.opens >= least
-            last, self.previous = index, token.text
-            yield Token(*token[:3], start, end, piece.line, piece.reference, token.space_after, opens, ends)
-        self.keep(size)
-
-    def keep(self, size: int) -> None:
-        """Forgets the first `size` characters of the gathered text."""
-        texts, pieces = [], []
-        for text, piece in zip(self.text, self.pieces, strict=True):
-            gone = max(size - piece.at, 0)
-            if gone < len(text):
-                opens = _NO if text[:gone].strip() else piece.opens
-                texts.append(text[gone:])
-                pieces.append(
-                    piece._replace(at=piece.at + gone - size, start=piece.start + gone, opens=opens)
-                )
-        self.text, self.pieces, self.size = texts, pieces, self.size - size
+        self.text.add(
+            text,
+            source_start=self._position.characters,
+            line=self._parser.CurrentLineNumber,
+            reference=self._numbering.reference(self._open_elements),
+            entity_length=self._position.entity_length() if len(text) <= _LONGEST_EXPANSION else 0,
+        )
 
 
 def tokens(pieces: Iterable[str], name: str, whole: bool = False) -> Iterator[Token]:
@@ -251,8 +262,8 @@ def tokens(pieces: Iterable[str], name: str, whole: bool = False) -> Iterator[To
     reader = _Reader(name, whole)
     for piece in pieces:
         reader.feed(piece)
-        yield from reader.take(final=False)
+        yield from reader.text.take_tokens(final=False)
     reader.feed("", final=True)
-    yield from reader.take(final=True)
+    yield from reader.text.take_tokens(final=True)
     if not reader.had_body:
         raise InputError(f"{name} has no <body>: put the text in <text><body>, as TEI does")

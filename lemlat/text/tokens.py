@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
+from string import ascii_uppercase
 from typing import Literal, NamedTuple
 from unicodedata import normalize
 
@@ -41,81 +42,137 @@ class Token(NamedTuple):
         return self.ends[index] if self.ends else self.start + index + 1
 
 
-_OPEN, _CLOSE = "[<(⟨〈〈‹{⟦⌈⸢", "]>)⟩〉〉›}⟧⌉⸣"
+_OPENERS = "[<(⟨〈〈‹{⟦⌈⸢"
+#: In the order of their partners.
+_CLOSERS = "]>)⟩〉〉›}⟧⌉⸣"
 _APOSTROPHES = "'’ʼ"
+_HYPHENS = "-\u00ad\u2010\u2011¬⸗"
+_INVISIBLE = "\u00ad\u200c\u200d\u2060\ufeff"
+_SPACES = r"\s\x00\x1a\u200b\ufeff"
 # Python counts superscripts, fractions and circled digits as letters of a kind; a footnote mark is none.
 _FIGURES = "²³¹¼-¾⁰-₟⅐-⅟①-⓿❶-➓"
+
 _LETTER = rf"[^\W\d_{_FIGURES}ªºʼ]"
-_MARK = "[\u0300-\u036f\u1dc0-\u1dff]"
-_INVISIBLE = "\u00ad\u200c\u200d\u2060\ufeff"
-_SPACE = r"\s\x00\x1a\u200b\ufeff"
-_HYPHENS = "-\u00ad\u2010\u2011¬⸗"
-_RUN = rf"{_LETTER}+(?:{_MARK}+{_LETTER}*)*"
-_LINE_END = rf"[{_HYPHENS}][ \t]{{0,80}}(?:\r\n?|\n)[ \t\xa0]{{0,80}}"
-_BRACKETS = re.escape(_OPEN.replace("(", "") + _CLOSE)
-_JOINT = (
-    rf"[{_BRACKETS}{_INVISIBLE}]{{1,4}}|\)?\((?={_LETTER}{{1,30}}\))|[{_APOSTROPHES}](?=(?:st?|n)\b)"
-    # A word goes on after a line-end hyphen, unless a capital follows a small letter.
-    rf"|{_LINE_END}(?![A-Z])|(?<=[A-Z]){_LINE_END}"
-)
-_WORD = rf"{_RUN}(?:(?:{_JOINT}){_RUN})*(?:[{re.escape(_CLOSE)}]|[{_APOSTROPHES}]?\.?)"
-_WORDS = re.compile(_WORD)
+_COMBINING_MARK = "[\u0300-\u036f\u1dc0-\u1dff]"
 _NUMBER = rf"\d+(?:[.,:]\d+)*[°ªº]?|[{_FIGURES}]+"
-_TOKEN = re.compile(rf"([{re.escape(_OPEN)}]?{_WORD})|({_NUMBER})|(\.{{2,}}|-{{2,}}|[^{_SPACE}])")
-_BLANK = re.compile(f"[{_SPACE}]")
-_NOT_SPELLING = re.compile(rf"[\s{re.escape(_HYPHENS + _OPEN + _CLOSE)}{_INVISIBLE}]")
+_PUNCTUATION = rf"\.{{2,}}|-{{2,}}|[^{_SPACES}]"
+
+_SPACE = re.compile(f"[{_SPACES}]")
+_NOT_SPELLING = re.compile(rf"[\s{re.escape(_HYPHENS + _OPENERS + _CLOSERS)}{_INVISIBLE}]")
 # The two Cyrillic letters stand in for y with a breve or a macron in many Latin texts.
-_LATIN = re.compile("[ -\u036f\u1dc0-\u1eff\u2160-\u2188\ua720-\ua7ff\ufb00-\ufb06ўӯЎӮ]*")
-# An apostrophe stands for a lost letter in viden' and omnibu'; after nomen or non it closes a quotation.
-_ELIDED = re.compile(r"(?!(?:non|in|an|en|.+men)$).+n|.+ibu", re.IGNORECASE)
-_CUT = re.compile(rf"(?s:.*)[^{_HYPHENS}\s]\s+(?=\S)")
-_FORCED_CUT = re.compile(r"(?s:.*)(?:[;!?\"/|]|[,.:](?=[^\d.]))")
-_BLOCK = 1 << 16
+_LATIN_ALPHABET = re.compile("[ -\u036f\u1dc0-\u1eff\u2160-\u2188\ua720-\ua7ff\ufb00-\ufb06ўӯЎӮ]*")
+#: A hyphen before the space may join two words.
+_UP_TO_LAST_SPACE = re.compile(rf"(?s:.*)[^{_HYPHENS}\s]\s+(?=\S)")
+_UP_TO_LAST_PUNCTUATION = re.compile(r"(?s:.*)(?:[;!?\"/|]|[,.:](?=[^\d.]))")
+
+_BLOCK_SIZE = 1 << 16
+_LONGEST_CACHED_MATCH = 63
+#: Normalising takes quadratic time on a long run of marks, and no such run is a word.
+_LONGEST_NORMALISED_WORD = 999
+
+
+@cache
+def latin_pattern(name: str) -> str:
+    """A regular expression of seed_data/tokens.tsv."""
+    return next(row["pattern"] for row in seed.table("tokens.tsv") if row["name"] == name)
+
+
+@cache
+def _word_pattern() -> re.Pattern[str]:
+    """A word with the bracket, apostrophe or full stop after it, which `_trim` may take off again."""
+    letters = rf"{_LETTER}+(?:{_COMBINING_MARK}+{_LETTER}*)*"
+    brackets = re.escape(_OPENERS.replace("(", "") + _CLOSERS)
+    hyphen_at_line_end = rf"[{_HYPHENS}][ \t]{{0,80}}(?:\r\n?|\n)[ \t\xa0]{{0,80}}"
+    interruptions = (
+        # ae<te>r[na]
+        rf"[{brackets}{_INVISIBLE}]{{1,4}}",
+        # Imp(erator), but not dixit(non negavit)
+        rf"\)?\((?={_LETTER}{{1,30}}\))",
+        # verum'st
+        rf"[{_APOSTROPHES}](?=(?:{latin_pattern('after apostrophe')})\b)",
+        # A word goes on after a line-end hyphen, unless a capital follows a small letter.
+        rf"{hyphen_at_line_end}(?![A-Z])",
+        rf"(?<=[A-Z]){hyphen_at_line_end}",
+    )
+    last_mark = rf"[{re.escape(_CLOSERS)}]|[{_APOSTROPHES}]?\.?"
+    return re.compile(rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})")
+
+
+@cache
+def _token_pattern() -> re.Pattern[str]:
+    """The name of the group that matches is the token's kind."""
+    word = f"[{re.escape(_OPENERS)}]?{_word_pattern().pattern}"
+    return re.compile(f"(?P<word>{word})|(?P<number>{_NUMBER})|(?P<punctuation>{_PUNCTUATION})")
 
 
 @cache
 def abbreviations() -> frozenset[str]:
     """The spellings that keep their full stop, such as Cn. and kal."""
-    listed = [row["abbreviation"] for row in seed.table("abbreviations.tsv")]
-    initials = [f"{letter}." for letter in "ABCDEFGHJKLMNOPQRSTUWYZ"]
-    capitals = [form for a in listed if len(a) > 2 for form in (a.upper(), a[0].upper() + a[1:])]
-    return frozenset([*listed, *initials, *capitals])
+    spellings = {f"{letter}." for letter in re.findall(latin_pattern("initial"), ascii_uppercase)}
+    for row in seed.table("abbreviations.tsv"):
+        listed = row["abbreviation"]
+        spellings.add(listed)
+        if len(listed) > len("a."):
+            spellings.add(listed.upper())
+            spellings.add(listed[0].upper() + listed[1:])
+    return frozenset(spellings)
 
 
-def _trim(match: str) -> tuple[int, int, str]:
-    """Which part of a match is the word's own, and the word: `[ae]terna.` keeps the bracket, not the stop."""
-    start, end = int(match[0] in _OPEN), len(match)
-    plain = match[start:].replace("’", "'").replace("ʼ", "'")
-    if plain in abbreviations():
-        return start, end, plain
-    if plain[-1] == ".":
-        plain, end = plain[:-1], end - 1
-    if plain[-1] in _CLOSE:
-        end -= _OPEN[_CLOSE.index(plain[-1])] not in plain
-    elif plain[-1] == "'" and not _ELIDED.fullmatch(plain[:-1]):
-        plain, end = plain[:-1], end - 1
-    if start and _CLOSE[_OPEN.index(match[0])] in plain[:-1]:
-        start = 0
-    word = _NOT_SPELLING.sub("", plain)
-    # Normalising takes quadratic time on a long run of marks, and no such run is a word.
-    return start, end, normalize("NFC", word) if len(word) < 1000 else word
+class _Trimmed(NamedTuple):
+    """The part of a match of the word pattern that belongs to the word."""
+
+    #: Whether the match starts with a bracket that is not the word's own.
+    follows_bracket: bool
+    #: Where the word ends in the match.
+    end: int
+    word: str
 
 
-_trim_short = lru_cache(maxsize=1 << 15)(_trim)
+def _trim(match: str) -> _Trimmed:
+    """A word keeps a bracket whose partner is inside it: `[ae]terna.` keeps both, but not the full stop."""
+    opener = match[0] if match[0] in _OPENERS else ""
+    text = match.removeprefix(opener).replace("’", "'").replace("ʼ", "'")
+    end = len(match)
+    if text in abbreviations():
+        return _Trimmed(bool(opener), end, text)
+    if text.endswith("."):
+        text = text.removesuffix(".")
+        end -= 1
+    if text[-1] in _CLOSERS:
+        partner = _OPENERS[_CLOSERS.index(text[-1])]
+        if partner not in text:
+            end -= 1
+    elif text.endswith("'") and not _is_shortened(text.removesuffix("'")):
+        text = text.removesuffix("'")
+        end -= 1
+    follows_bracket = bool(opener) and _CLOSERS[_OPENERS.index(opener)] not in text[:-1]
+    word = _NOT_SPELLING.sub("", text)
+    if len(word) <= _LONGEST_NORMALISED_WORD:
+        word = normalize("NFC", word)
+    return _Trimmed(follows_bracket, end, word)
 
 
-def _trimmed(match: str) -> tuple[int, int, str]:
-    return _trim_short(match) if len(match) < 64 else _trim(match)
+def _is_shortened(word: str) -> bool:
+    """Whether an apostrophe after the word stands for a lost letter, and does not close a quotation."""
+    return re.fullmatch(latin_pattern("shortened word"), word, re.IGNORECASE) is not None
+
+
+_trim_with_cache = lru_cache(maxsize=1 << 15)(_trim)
+
+
+def _trimmed(match: str) -> _Trimmed:
+    return _trim_with_cache(match) if len(match) <= _LONGEST_CACHED_MATCH else _trim(match)
 
 
 def is_foreign(word: str) -> bool:
     """Whether a word has letters of another alphabet than the Latin, such as Greek."""
-    return not word.isascii() and not _LATIN.fullmatch(word)
+    return not word.isascii() and not _LATIN_ALPHABET.fullmatch(word)
 
 
 def words(text: str) -> list[str]:
     """The `word` of each word token, Latin or foreign: several times faster than `tokenise`."""
-    return [w if w.isascii() and w.isalpha() else _trimmed(w)[2] for w in _WORDS.findall(text)]
+    matches = _word_pattern().findall(text)
+    return [match if match.isascii() and match.isalpha() else _trimmed(match).word for match in matches]
 
 
 def line_ends(text: str) -> int:
@@ -130,39 +187,46 @@ def may_open(text: str, previous: str) -> bool:
 
 def tokenise(text: str) -> Iterator[Token]:
     """The tokens of running text: `text[token.start : token.end] == token.text` for each."""
-    return tokenise_blocks(blocks(text[at : at + _BLOCK] for at in range(0, len(text), _BLOCK)))
+    pieces = (text[start : start + _BLOCK_SIZE] for start in range(0, len(text), _BLOCK_SIZE))
+    return tokenise_blocks(blocks(pieces))
 
 
 def tokenise_blocks(texts: Iterable[str], offset: int = 0, line: int = 1) -> Iterator[Token]:
     """The tokens of consecutive `blocks`, of which the first starts at this offset and line."""
-    search, blank = _TOKEN.search, _BLANK.match
-    breaks, previous = 0, ""
+    pattern = _token_pattern()
+    previous = ""
+    line_ends_before = 0
     for block in texts:
         position = 0
-        while match := search(block, position):
+        while match := pattern.search(block, position):
             start, end = match.span()
-            text = word = match[0]
-            kind: Kind = "word"
-            if match.lastindex != 1:
-                kind = "number" if match.lastindex == 2 else "punctuation"
-            elif not (text.isascii() and text.isalpha()):
-                lead, length, word = _trimmed(text)
-                if lead:
-                    length, word, kind = 1, text[0], "punctuation"
-                elif is_foreign(word):
-                    kind = "foreign"
-                text, end = text[:length], start + length
+            text = word = match.group()
+            kind: Kind = match.lastgroup  # type: ignore[assignment]
+            needs_trimming = kind == "word" and not (text.isascii() and text.isalpha())
+            if needs_trimming:
+                text, word, kind = _first_token_of(text)
+                end = start + len(text)
             if start > position and (gap := block[position:start]) != " ":
-                breaks += line_ends(gap)
-            line += breaks
-            opens = not previous or (breaks > 1 and may_open(text, previous))
-            spaced = blank(block, end) is not None
-            yield Token(text, word, kind, offset + start, offset + end, line, "", spaced, opens)
-            position, previous, breaks = end, text, 0
-            if text is not word:
+                line_ends_before += line_ends(gap)
+            line += line_ends_before
+            opens = not previous or (line_ends_before > 1 and may_open(text, previous))
+            space_after = _SPACE.match(block, end) is not None
+            yield Token(text, word, kind, offset + start, offset + end, line, "", space_after, opens)
+            position = end
+            previous = text
+            line_ends_before = 0
+            if needs_trimming:
                 line += line_ends(text)
-        breaks += line_ends(block[position:])
+        line_ends_before += line_ends(block[position:])
         offset += len(block)
+
+
+def _first_token_of(match: str) -> tuple[str, str, Kind]:
+    """The text, word and kind of the token that starts a match of the word pattern."""
+    follows_bracket, end, word = _trimmed(match)
+    if follows_bracket:
+        return match[0], match[0], "punctuation"
+    return match[:end], word, "foreign" if is_foreign(word) else "word"
 
 
 def given_token(text: str, start: int, line: int) -> Token:
@@ -177,18 +241,19 @@ def given_token(text: str, start: int, line: int) -> Token:
     return Token(text, word, kind, start, start + len(text), line)
 
 
-def cut(text: str) -> int:
+def complete_length(text: str) -> int:
     """How much of an unfinished text can be tokenised now, because no token reaches across that point.
 
     Only a run of 65,536 characters with no space or punctuation is cut inside.
     """
-    if match := _CUT.match(text):
+    if match := _UP_TO_LAST_SPACE.match(text):
         return match.end()
-    if len(text) <= _BLOCK:
+    if len(text) <= _BLOCK_SIZE:
         return 0
-    if match := _FORCED_CUT.match(text, 0, len(text) - 1):
+    if match := _UP_TO_LAST_PUNCTUATION.match(text, 0, len(text) - 1):
         return match.end()
-    return len(text) - text.endswith("\r")
+    # A CR stays with the LF that may follow it.
+    return len(text.removesuffix("\r"))
 
 
 def blocks(pieces: Iterable[str]) -> Iterator[str]:
@@ -196,7 +261,7 @@ def blocks(pieces: Iterable[str]) -> Iterator[str]:
     rest = ""
     for piece in pieces:
         rest += piece
-        if size := cut(rest):
+        if size := complete_length(rest):
             yield rest[:size]
             rest = rest[size:]
     if rest:
