@@ -11,11 +11,11 @@ from pathlib import Path
 
 from lemlat import Analyser
 from lemlat.morphology.spelling import fold
-from lemlat.sources.builtin.lexicon import Lexicon
+from lemlat.sources.builtin.conversion import Conversion
 
 
 def conversion() -> None:
-    lexicon = Lexicon()
+    lexicon = Conversion()
     for left in lexicon.unconverted:
         print(*left, sep="\t")
     for source, count in lexicon.read.items():

@@ -7,7 +7,7 @@ from lemlat.lexicon import rules
 from lemlat.lexicon.citations import Citation, Printed
 from lemlat.lexicon.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
-from lemlat.sources.entries import Word
+from lemlat.sources.entries import Description
 from lemlat.sources.notation import Spelling
 
 PROVENANCE = "user"
@@ -19,7 +19,7 @@ _EXAMPLES = "as in 'rosa, -ae, f.', 'fortis, -e', 'sono, -are, sonui, sonitum' o
 
 
 class Understood(NamedTuple):
-    word: Word
+    word: Description
     #: What was assumed because the citation does not say.
     notes: list[str]
 
@@ -63,11 +63,11 @@ def _may_apply(rule: Rule, citation: Citation) -> bool:
     )
 
 
-def _word(rule: Rule, citation: Citation, gender: str = "") -> Word:
+def _word(rule: Rule, citation: Citation, gender: str = "") -> Description:
     lemmas = [Spelling(lemma, index > 0) for index, lemma in enumerate(citation.lemmas)]
     code = _GENDER_CODES.get("".join(sorted(gender)), gender)
     upos = _UPOS.get(rule.pos, "")
-    return Word(lemmas, rule.kind, code, upos=upos, gloss=citation.gloss, provenance=PROVENANCE)
+    return Description(lemmas, rule.kind, code, upos=upos, gloss=citation.gloss, provenance=PROVENANCE)
 
 
 def _is(form: Printed, stem: str, ending: str) -> bool:
@@ -175,7 +175,7 @@ def _verb(rule: Rule, citation: Citation) -> Understood | None:
     return Understood(word, notes)
 
 
-def _add_principal_part(word: Word, stem: str, form: Printed, rare: bool) -> None:
+def _add_principal_part(word: Description, stem: str, form: Printed, rare: bool) -> None:
     text = shortened(form.text, 1) if fold(form.text).endswith("it") else form.text
     written_out = not form.hyphen and shared_start(stem, text) >= min(2, len(fold(stem)))
     whole = text if written_out and len(fold(text)) > 2 else rules.joined(stem, text, "verb", form.hyphen)

@@ -8,7 +8,7 @@ from lemlat.base import seed
 from lemlat.errors import InputError
 from lemlat.morphology.grammar import fits
 from lemlat.sources import grammar
-from lemlat.sources.builtin.lexicon import Lexicon
+from lemlat.sources.builtin.conversion import Conversion
 from lemlat.sources.models import INTRANSITIVE, Models
 from lemlat.sources.notation import paradigms, patterns
 
@@ -26,7 +26,7 @@ def faults(root: Path | None = None) -> list[str]:
     if found := grammar_faults(root):
         return found
     try:
-        lexicon = Lexicon(root)
+        lexicon = Conversion(root)
     except InputError as error:
         return [str(error)]
     unused = lexicon.headwords.unused.items()

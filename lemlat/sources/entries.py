@@ -8,7 +8,7 @@ from lemlat.sources.notation import Spelling
 
 
 @dataclass(slots=True)
-class Word:
+class Description:
     """What a dictionary, or a user, says of a word. Spellings are marked, and the usual one is first."""
 
     lemmas: list[Spelling]
@@ -86,7 +86,7 @@ class Entry:
     #: Patterns that its stems do not express, since a whole form does.
     barred: tuple[str, ...] = ()
 
-    def absorb(self, other: "Entry | Word") -> None:
+    def absorb(self, other: "Entry | Description") -> None:
         """Take the frequency, gloss and provenance of another listing of the same word."""
         self.frequency += other.frequency
         self.gloss = self.gloss or other.gloss

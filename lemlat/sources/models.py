@@ -10,7 +10,7 @@ from unicodedata import normalize
 from lemlat.base import seed
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, shared_start, unmarked
-from lemlat.sources.entries import CitedForm, Entry, Part, Word
+from lemlat.sources.entries import CitedForm, Description, Entry, Part
 from lemlat.sources.notation import Spelling, marked
 
 GENDERS = {"m": "m", "f": "f", "n": "n", "1": "m n", "2": "m f", "3": "f n", "": "m f"}
@@ -51,7 +51,7 @@ class Models:
                 return model
         raise ValueError(f"no model of the kind {kind!r} fits {plain}")
 
-    def entry(self, word: Word) -> Entry:
+    def entry(self, word: Description) -> Entry:
         """Raises ValueError, with the reason, for a word that no model fits."""
         lemma, stem, model = word.lemmas[0].marked, "", None
         parts: list[Part] = []
@@ -94,7 +94,9 @@ class Models:
             word.see,
         )
 
-    def _main_parts(self, word: Word, lemma: Spelling, stem: str, model: Model, rare: bool) -> Iterator[Part]:
+    def _main_parts(
+        self, word: Description, lemma: Spelling, stem: str, model: Model, rare: bool
+    ) -> Iterator[Part]:
         for index, text in enumerate(model.row["rows"].split()):
             on_lemma, change, row = _row(text)
             part = self._part(word, _changed(lemma.marked if on_lemma else stem, change), row, rare)
@@ -107,7 +109,7 @@ class Models:
                     part = part._replace(cited=(CitedForm(Spelling(form, lemma.rare), features),))
             yield part
 
-    def _part(self, word: Word, stem: str, row: str, rare: bool) -> Part:
+    def _part(self, word: Description, stem: str, row: str, rare: bool) -> Part:
         codles, *flags = row.split("/")
         if codles not in self.classes:
             raise ValueError(f"{codles} is not in classes.tsv")
@@ -133,7 +135,7 @@ class Models:
             raise ValueError("its stem is empty")
         return Part(stem, codles, gen, smv, pt, spf, rare)
 
-    def _with_principal_parts(self, word: Word, parts: list[Part]) -> list[Part]:
+    def _with_principal_parts(self, word: Description, parts: list[Part]) -> list[Part]:
         present = fold(parts[0].marked) if parts else ""
         head = parts[0].codles if parts else ""
         perfects, supines = word.perfects, word.supines
@@ -207,7 +209,7 @@ def _particle_length(model: Model, part: Part) -> int:
     return len(model.old) - len("er") if part.spf.startswith("p") else 0
 
 
-def _stems(word: Word, index: int, model: Model) -> list[str]:
+def _stems(word: Description, index: int, model: Model) -> list[str]:
     lemma = word.lemmas[index].marked
     plain = fold(lemma)
     if word.stems:
@@ -236,7 +238,7 @@ def _nominative(part: Part) -> str:
     return f"{GENDERS[part.gen]} {'pl' if plural else 'sg'} {cases}"
 
 
-def _citation(word: Word, lemma: str, stem: str, model: Model | None, parts: list[Part]) -> str:
+def _citation(word: Description, lemma: str, stem: str, model: Model | None, parts: list[Part]) -> str:
     pieces = [lemma]
     if model and model.row["citation"]:
         pieces.append(model.row["citation"].replace("~", stem))

@@ -8,7 +8,7 @@ import pytest
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin import collatinus, whitaker
 from lemlat.sources.builtin.merge import Merger
-from lemlat.sources.entries import Word
+from lemlat.sources.entries import Description
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
 from lemlat.sources.notation import Spelling
@@ -106,7 +106,7 @@ def test_one_entry_for_each_word(select, lemma, upos, entries):
 
 def test_an_id_depends_on_the_word_alone(select, models):
     rows = EntryRows(models, Variants())
-    n_id = rows.add(models.entry(Word([Spelling("rosa")], "noun1", "f")))
+    n_id = rows.add(models.entry(Description([Spelling("rosa")], "noun1", "f")))
     assert select("SELECT n_id FROM lemmario WHERE lemma = 'rosa' AND upostag = 'NOUN'") == [(n_id,)]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from lemlat.errors import LemlatError
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin.quantities import natural
-from lemlat.sources.entries import Word
+from lemlat.sources.entries import Description
 from lemlat.sources.notation import Spelling
 
 NAME = "collatinus"
@@ -43,7 +43,7 @@ def lines() -> Iterator[str]:
         yield from (line for line in text.splitlines() if line.strip() and not line.startswith("!"))
 
 
-def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
+def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Description]:
     """The words of a line: several for an invariable that is, say, both adverb and preposition."""
     head, model, first, second, note, frequency = line.partition("!")[0].strip().split("|")
     key, _, scanned = head.partition("=")
@@ -60,7 +60,7 @@ def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
     gender = _GENDERS.get("".join(sorted(set(_GENDER.findall(note)))), "")
     result = []
     for kind in found:
-        word = Word(lemmas, kind, gender, provenance=NAME, see=see[1] if see else "")
+        word = Description(lemmas, kind, gender, provenance=NAME, see=see[1] if see else "")
         word.frequency = -(-int(frequency or 0) // len(found))
         if kind == "verb3" and fold(key).endswith("i"):
             word.kind = "perfect"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from lemlat.base import seed
 from lemlat.morphology.spelling import fold, respell, shared_start
-from lemlat.sources.entries import Word
+from lemlat.sources.entries import Description
 from lemlat.sources.models import Models
 from lemlat.sources.notation import Spelling
 
@@ -25,7 +25,7 @@ class Headwords:
         #: The spellings that no dictionary entry has had so far, with their rows.
         self.unused = dict(self._rows)
 
-    def apply(self, word: Word) -> None:
+    def apply(self, word: Description) -> None:
         """Put the headword first among the word's spellings. Its own stay, as by-forms."""
         old = word.lemmas[0].marked
         key = (_key(old), self._models.kinds[word.kind][0].row["upos"])

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
-from lemlat.sources.builtin.lexicon import Lexicon
+from lemlat.sources.builtin.conversion import Conversion
 from lemlat.sources.formation.inference import infer
 from lemlat.sources.grammar import Rows
 from lemlat.sources.lessario import EntryRows
@@ -36,7 +36,7 @@ def tables(progress: Callable[[str, float], None] | None = None) -> Iterator[tup
     report = progress or (lambda label, done: None)
     yield from grammar.tables()
     with _no_collection():
-        lexicon = Lexicon(
+        lexicon = Conversion(
             progress=lambda done: report("Converting the dictionaries", done * _SHARE_OF_READING)
         )
         rows = EntryRows(lexicon.models, lexicon.variants)

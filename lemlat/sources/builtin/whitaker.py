@@ -8,7 +8,7 @@ from pathlib import Path
 from lemlat.errors import LemlatError
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin.quantities import natural
-from lemlat.sources.entries import Word
+from lemlat.sources.entries import Description
 from lemlat.sources.notation import Spelling
 
 NAME = "whitaker"
@@ -34,7 +34,7 @@ def lines() -> Iterator[str]:
     yield from sorted(entries, key=lambda line: line[_FLAGS].split()[3].replace("X", "C"))
 
 
-def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Word]:
+def words(line: str, kinds: Mapping[str, tuple[str, str]]) -> list[Description]:
     """The words of a line: four for a numeral, which lists its cardinal, ordinal, distributive and adverb."""
     stems = [line[start : start + _STEM].strip().replace("zzz", "") for start in range(0, 4 * _STEM, _STEM)]
     pos, *details = line[_CLASS].split()
@@ -62,7 +62,9 @@ def _gloss(meaning: str) -> str:
     return gloss
 
 
-def _word(stems: list[str], pos: str, details: list[str], kinds: Mapping[str, tuple[str, str]]) -> Word:
+def _word(
+    stems: list[str], pos: str, details: list[str], kinds: Mapping[str, tuple[str, str]]
+) -> Description:
     number = ".".join(details[:2])
     if number == "9.8":
         raise ValueError("it is an abbreviation")
@@ -71,7 +73,7 @@ def _word(stems: list[str], pos: str, details: list[str], kinds: Mapping[str, tu
     kind, ending = next((kinds[name] for name in names if name in kinds), ("", ""))
     if not kind or not (stems[0] or stems[2]):
         raise ValueError(f"its class is unknown ({pos} {number})")
-    word = Word([Spelling(stems[0] + ending)], kind)
+    word = Description([Spelling(stems[0] + ending)], kind)
     if pos == "V" and kind != "own":
         _as_verb(word, stems, last)
         if number.startswith("8."):  # the third stem is that of faxo and amassim
@@ -99,7 +101,7 @@ def _word(stems: list[str], pos: str, details: list[str], kinds: Mapping[str, tu
     return word
 
 
-def _as_plural(word: Word, stems: list[str], kinds: Mapping[str, tuple[str, str]]) -> None:
+def _as_plural(word: Description, stems: list[str], kinds: Mapping[str, tuple[str, str]]) -> None:
     """Whitaker lists a noun that has no singular like any other, and says so in its meaning."""
     name = f"{word.kind}.plural"
     if plural := kinds.get(name + word.gender) or kinds.get(name):
@@ -107,7 +109,7 @@ def _as_plural(word: Word, stems: list[str], kinds: Mapping[str, tuple[str, str]
         word.lemmas, word.stems = [Spelling((stems[1] or stems[0]) + ending)], []
 
 
-def _as_verb(word: Word, stems: list[str], sort: str) -> None:
+def _as_verb(word: Description, stems: list[str], sort: str) -> None:
     first, second, perfect, supine = stems
     if sort == "PERFDEF" or not first:
         word.kind, word.lemmas = "perfect", [Spelling(perfect + "i")]
@@ -125,18 +127,20 @@ def _as_verb(word: Word, stems: list[str], sort: str) -> None:
     word.supines = [Spelling(supine)] if supine and word.kind != "fio" else []
 
 
-def _numerals(stems: list[str], details: list[str]) -> Iterator[Word]:
+def _numerals(stems: list[str], details: list[str]) -> Iterator[Description]:
     declension, variant, sort = details[:3]
     sorts = ("CARD", "ORD", "DIST", "ADVERB") if sort == "X" else (sort,)
     for one, stem in zip(sorts, stems, strict=False):
         if not stem:
             continue
         if one == "ORD":
-            yield Word([Spelling(stem + "us")], "ordinal")
+            yield Description([Spelling(stem + "us")], "ordinal")
         elif one == "DIST":
-            yield Word([Spelling(stem + "us")], "distributive")
+            yield Description([Spelling(stem + "us")], "distributive")
         elif one == "ADVERB":
             whole = declension == "1" and variant != "4"
-            yield Word([Spelling(stem + end) for end in (("",) if whole else ("iens", "ies"))], "adverb0")
+            yield Description(
+                [Spelling(stem + end) for end in (("",) if whole else ("iens", "ies"))], "adverb0"
+            )
         elif declension == "2" or variant == "4":
-            yield Word([Spelling(stem + ("i" if fold(stem).endswith("ent") else ""))], "cardinal")
+            yield Description([Spelling(stem + ("i" if fold(stem).endswith("ent") else ""))], "cardinal")

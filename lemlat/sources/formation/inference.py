@@ -10,7 +10,7 @@ from lemlat.base import seed
 from lemlat.morphology.spelling import fold
 from lemlat.sources.formation import rules, words
 from lemlat.sources.formation.rules import Members, Prefix, Rule
-from lemlat.sources.formation.words import Word
+from lemlat.sources.formation.words import Lexeme
 
 Rows: TypeAlias = Iterable[Mapping[str, Any]]
 
@@ -31,8 +31,8 @@ _ONSET = re.compile("[^aeiouy]*qu|[iu](?=[aeo])|[^aeiouy]*")
 
 class Link(NamedTuple):
     cost: float
-    word: Word
-    bases: tuple[Word, ...]
+    word: Lexeme
+    bases: tuple[Lexeme, ...]
     rule: Rule
     affix: str
 
@@ -61,7 +61,7 @@ def links(lemmario: Rows, lessario: Rows) -> list[Link]:
     """The cheapest account of each word. The surest links are made first, and none that closes a circle."""
     matcher = _Matcher(lemmario, lessario)
     found = [link for word in matcher.words for link in matcher.accounts(word)]
-    chosen: dict[Word, Link] = {}
+    chosen: dict[Lexeme, Link] = {}
     parents: dict[str, list[str]] = defaultdict(list)
     for link in sorted(found, key=attrgetter("cost")):
         if link.word not in chosen:
@@ -98,7 +98,7 @@ class _Matcher:
                     self._rules.setdefault((kind, group), {}).setdefault(ending, []).append((rule, restored))
         self._lengths = {key: sorted({*map(len, endings)}) for key, endings in self._rules.items()}
 
-    def accounts(self, word: Word) -> list[Link]:
+    def accounts(self, word: Lexeme) -> list[Link]:
         lemma = word.lemma
         if word.kind == "P" and word.letter != "A":
             return []
@@ -109,7 +109,7 @@ class _Matcher:
                     found += self._derived(word, group, len(spelling), affix)
         return found or list(self._compounds(word))
 
-    def _cuts(self, word: Word, group: str, start: int) -> list[tuple[Rule, str]]:
+    def _cuts(self, word: Lexeme, group: str, start: int) -> list[tuple[Rule, str]]:
         """Each rule whose ending the word has, with the stem that the base must then have."""
         lemma, key = word.lemma, (word.kind, group)
         cuts, endings, size = [], self._rules.get(key, {}), len(lemma)
@@ -119,7 +119,7 @@ class _Matcher:
                 cuts += [(rule, stem + restored) for rule, restored in endings[ending]]
         return cuts
 
-    def _derived(self, word: Word, group: str, start: int, prefix: str) -> list[Link]:
+    def _derived(self, word: Lexeme, group: str, start: int, prefix: str) -> list[Link]:
         found = []
         for rule, stem in self._cuts(word, group, start):
             for base, usual in self._stems[rule.stem].get(stem, ()):
@@ -131,11 +131,11 @@ class _Matcher:
                             found.append(Link(cost, word, (base, *second), rule, prefix or rule.affix))
         return found
 
-    def _named(self, member: Members) -> tuple[Word, ...]:
+    def _named(self, member: Members) -> tuple[Lexeme, ...]:
         same = [word for word, _ in self._stems["lemma"].get(member.lemma, ()) if _takes(member, word)]
         return (max(same, key=attrgetter("frequency")),) if same else ()
 
-    def _compounds(self, word: Word) -> Iterator[Link]:
+    def _compounds(self, word: Lexeme) -> Iterator[Link]:
         """A stem and -i-, or a whole word, then a second member: whole if the rule has no ending."""
         for rule, both in self._cuts(word, "+", 0) if len(word.lemma) > 2 * _SHORTEST_MEMBER + 1 else ():
             assert rule.second
@@ -154,11 +154,11 @@ class _Matcher:
                                 yield Link(cost, word, (first, second), rule, "")
 
 
-def _takes(members: Members, word: Word) -> bool:
+def _takes(members: Members, word: Lexeme) -> bool:
     return word.kind in members.classes and members.lemma in ("", word.lemma)
 
 
-def _weakened(all_words: Iterable[Word]) -> dict[str, list[tuple[Word, bool]]]:
+def _weakened(all_words: Iterable[Lexeme]) -> dict[str, list[tuple[Lexeme, bool]]]:
     found, changes = defaultdict(list), rules.weakenings()
     for word in all_words:
         if word.letter in "VA" and word.frequency and (onset := _ONSET.match(word.lemma)):
@@ -169,7 +169,7 @@ def _weakened(all_words: Iterable[Word]) -> dict[str, list[tuple[Word, bool]]]:
     return found
 
 
-def _doubt(word: Word, base: Word, rule: Rule, stem: str, start: int) -> float:
+def _doubt(word: Lexeme, base: Lexeme, rule: Rule, stem: str, start: int) -> float:
     """What speaks against this base, less what speaks for it."""
     length = len(stem) - (rule.stem in ("lemma", "weak"))
     doubt = _BY_STEM_LENGTH[length] if length < len(_BY_STEM_LENGTH) else 0.0

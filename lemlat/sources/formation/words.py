@@ -25,7 +25,7 @@ def _stop_words() -> frozenset[str]:
     )
 
 
-class Word:
+class Lexeme:
     __slots__ = (
         "_senses",
         "frequency",
@@ -68,18 +68,18 @@ class Word:
 
 def read(
     lemmario: Iterable[Mapping[str, Any]], lessario: Iterable[Mapping[str, Any]], supines: Mapping[str, str]
-) -> tuple[list[Word], dict[str, dict[str, list[tuple[Word, bool]]]]]:
+) -> tuple[list[Lexeme], dict[str, dict[str, list[tuple[Lexeme, bool]]]]]:
     """The words, and by kind of stem the words that have each stem, with whether it is their usual one.
 
     `supines` gives the infix that makes the supine of each regular class.
     """
-    words: dict[str, Word] = {}
-    stems: dict[str, dict[str, list[tuple[Word, bool]]]] = {
+    words: dict[str, Lexeme] = {}
+    stems: dict[str, dict[str, list[tuple[Lexeme, bool]]]] = {
         name: defaultdict(list) for name in ("lemma", "stem", "supine")
     }
     for row in lemmario:
         if kind := _kind(row):
-            word = words[row["n_id"]] = Word(row, kind)
+            word = words[row["n_id"]] = Lexeme(row, kind)
             stems["lemma"][word.lemma].append((word, True))
     for row in lessario:
         if not (found := words.get(row["n_id"])):

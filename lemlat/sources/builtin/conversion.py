@@ -13,7 +13,7 @@ from lemlat.sources.builtin.by_forms import without_by_forms
 from lemlat.sources.builtin.glosses import lend_glosses
 from lemlat.sources.builtin.headwords import Headwords
 from lemlat.sources.builtin.merge import Merger, family
-from lemlat.sources.entries import Entry, Part, Word
+from lemlat.sources.entries import Description, Entry, Part
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
 
@@ -27,7 +27,7 @@ class Unconverted(NamedTuple):
     reason: str
 
 
-class Lexicon:
+class Conversion:
     def __init__(self, root: Path | None = None, progress: Callable[[float], None] = lambda _: None) -> None:
         self.models, self.variants = Models(root), Variants(root)
         self._merger = Merger(
@@ -55,7 +55,7 @@ class Lexicon:
 
     def _own_entry(self, row: seed.Row) -> Entry:
         more = [text.partition(":") for text in row["more"].split()]
-        word = Word(
+        word = Description(
             notation.spellings(row["lemma"]),
             row["kind"],
             row["gender"],
@@ -78,7 +78,9 @@ class Lexicon:
     def _add_later_words(self, row: seed.Row) -> None:
         for text in row["lemmas"].split():
             lemma, *stems = text.split(":")
-            word = Word([notation.Spelling(lemma)], row["kind"], row["gender"], stems, gloss=row["gloss"])
+            word = Description(
+                [notation.Spelling(lemma)], row["kind"], row["gender"], stems, gloss=row["gloss"]
+            )
             word.late, word.provenance = True, OWN
             with row.blamed():
                 self._merger.add(self.models.entry(word))
@@ -99,7 +101,7 @@ class Lexicon:
             except ValueError as error:
                 self.unconverted.append(Unconverted(source.NAME, " ".join(line[:100].split()), str(error)))
 
-    def _absorb_described(self, word: Word) -> None:
+    def _absorb_described(self, word: Description) -> None:
         """Take what is of use from a dictionary's entry for a word that words.tsv must describe."""
         key = self.variants.key(word.lemmas[0].marked)
         # Whitaker gives only a stem for these, and several lines to each.
