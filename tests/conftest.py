@@ -108,7 +108,7 @@ def _builtin_template():
 
 
 @pytest.fixture(scope="session")
-def _builtin_postgresql(_builtin_template):
+def builtin_postgresql(_builtin_template):
     with _postgresql_database(_builtin_template) as url:
         yield url
 
@@ -116,7 +116,7 @@ def _builtin_postgresql(_builtin_template):
 @pytest.fixture(scope="session")
 def builtin_on_each(backend, request):
     """The target of the built-in database on each back end. Do not write to it."""
-    return str(request.getfixturevalue("builtin" if backend == "sqlite" else "_builtin_postgresql"))
+    return str(request.getfixturevalue("builtin" if backend == "sqlite" else "builtin_postgresql"))
 
 
 @pytest.fixture

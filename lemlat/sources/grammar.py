@@ -9,6 +9,7 @@ from lemlat.morphology import tags
 from lemlat.morphology.grammar import citation_rules
 from lemlat.morphology.spelling import fold
 from lemlat.sources.notation import Spelling, marked, paradigms, patterns, spellings
+from lemlat.sources.prefixes import tabsai
 
 Rows: TypeAlias = list[dict[str, Any]]
 
@@ -29,42 +30,34 @@ def _segment(spelling: Spelling) -> dict[str, str]:
 def tables(root: Path | None = None) -> Iterator[tuple[str, Rows]]:
     classes = seed.table("grammar/classes.tsv", root)
     codmorf = {row["codles"]: row["tag"] for row in classes}
-    for row in classes:
-        if len(row["tag"]) != 3:
-            raise row.error(f"the tag {row['tag']!r} does not have three places")
+    infixes = seed.table("grammar/infixes.tsv", root)
     yield "eagles", [_class(row, rank) for rank, row in enumerate(classes)]
     yield "cod_morf", list(_labels())
     yield "lemma_ending", [ending for row in classes for ending in lemma_endings(row)]
     yield "tabsf", list(_endings(codmorf, root))
-    yield (
-        "tabsm",
-        [infix for row in seed.table("grammar/infixes.tsv", root) for infix in _infixes(row, codmorf)],
-    )
+    yield "tabsm", [infix for row in infixes for infix in _infixes(row, codmorf)]
     yield "tabsi", [{"segment": "", "comp_cod": ""}, {"segment": "h", "comp_cod": "h"}]
-    finals = [("", ""), *_spellings_by_code("grammar/finals.tsv", root)]
-    yield (
-        "tabspf",
-        [{"segment": fold(text), "comp_cod": code, "marked": marked(text)} for code, text in finals],
-    )
-    prefixes = _spellings_by_code("grammar/prefixes.tsv", root)
-    yield "tabsai", [{"segment": fold(text), "comp_cod": code} for code, text in prefixes]
-    variants = seed.table("grammar/stem_variants.tsv", root)
-    yield (
-        "graph_vars",
-        [{"gv_code": r["code"], "gv_in": r["written"], "gv_out": r["standard"]} for r in variants],
-    )
+    yield "tabspf", list(_finals(root))
+    yield "tabsai", tabsai(root)
+    yield "graph_vars", [_stem_variant(row) for row in seed.table("grammar/stem_variants.tsv", root)]
 
 
-def _spellings_by_code(name: str, root: Path | None) -> list[tuple[str, str]]:
-    return [(row["code"], text) for row in seed.table(name, root) for text in row["spellings"].split()]
+def _finals(root: Path | None) -> Iterator[dict[str, str]]:
+    yield {"segment": "", "comp_cod": "", "marked": ""}
+    for row in seed.table("grammar/finals.tsv", root):
+        for text in row["spellings"].split():
+            yield {"segment": fold(text), "comp_cod": row["code"], "marked": marked(text)}
+
+
+def _stem_variant(row: seed.Row) -> dict[str, str]:
+    return {"gv_code": row["code"], "gv_in": row["written"], "gv_out": row["standard"]}
 
 
 def _class(row: seed.Row, rank: int) -> dict[str, Any]:
-    return {
-        "rank": rank,
-        **{name: row[name] for name in ("codles", "codlem", "description")},
-        **places(row["tag"]),
-    }
+    if len(row["tag"]) != 3:
+        raise row.error(f"the tag {row['tag']!r} does not have three places")
+    copied = {name: row[name] for name in ("codles", "codlem", "description")}
+    return {"rank": rank, **copied, **places(row["tag"])}
 
 
 def _labels() -> Iterator[dict[str, Any]]:

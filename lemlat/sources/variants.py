@@ -3,79 +3,100 @@
 import re
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from lemlat.base import seed
 from lemlat.morphology.spelling import fold, respell
+from lemlat.sources.prefixes import Prefix, prefixes
+
+#: A lemma has an ending where a stem has none. Most are this long.
+_ENDING_LENGTH = 2
+
+
+class _InnerVariant(NamedTuple):
+    """A row of stem_variants.tsv."""
+
+    code: str
+    written: str
+    standard: str
+    stems: re.Pattern[str]
 
 
 class Variants:
     def __init__(self, root: Path | None = None) -> None:
-        #: A spelling of a prefix: its code, the first spelling of that code, and whether that is imposed.
-        self._prefixes: dict[str, tuple[str, str, bool]] = {}
-        for row in seed.table("grammar/prefixes.tsv", root):
-            spellings = fold(row["spellings"]).split()
-            for spelling in spellings:
-                self._prefixes[spelling] = (row["code"], spellings[0], row["headword"] == "yes")
-        self._prefix = re.compile("|".join(sorted(self._prefixes, key=len, reverse=True)))
+        self._prefixes = {spelling: prefix for prefix in prefixes(root) for spelling in prefix.spellings}
+        self._any_prefix = re.compile("|".join(sorted(self._prefixes, key=len, reverse=True)))
+        #: Standard spellings such as exs-, whose last letter may as well be a slip.
         self._doubtful = tuple(
-            first
-            for start, (_, first, _) in self._prefixes.items()
-            if first != start and first.startswith(start)
+            prefix.standard
+            for spelling, prefix in self._prefixes.items()
+            if prefix.standard != spelling and prefix.standard.startswith(spelling)
         )
-        self._inner = []
-        for row in seed.table("grammar/stem_variants.tsv", root):
-            with row.blamed():
-                self._inner.append((row["code"], row["written"], row["standard"], re.compile(row["stems"])))
+        self._inner = [_inner_variant(row) for row in seed.table("grammar/stem_variants.tsv", root)]
+        self._any_written = re.compile("|".join(variant.written for variant in self._inner))
+        self._any_inner = re.compile("|".join(variant.stems.pattern for variant in self._inner))
         #: What all the spellings of a word or stem have in common.
         self.key = lru_cache(maxsize=4096)(self._key)
-        self._any_written = re.compile("|".join(written for _, written, _, _ in self._inner))
-        self._any_inner = re.compile("|".join(stems.pattern for *_, stems in self._inner))
+
+    def _split(self, text: str) -> tuple[Prefix | None, str]:
+        """The prefix that a folded word starts with, and the rest."""
+        found = self._any_prefix.match(text)
+        return (self._prefixes[found[0]], text[found.end() :]) if found else (None, text)
 
     def code(self, marked: str) -> str:
         """The a_gra of a stem. Names keep the spelling that they have."""
         if marked[0].isupper():
             return ""
         stem = fold(marked)
-        if found := self._prefix.match(stem):
-            return self._prefixes[found[0]][0]
+        prefix, _ = self._split(stem)
+        if prefix:
+            return prefix.code
         if not self._any_inner.search(stem):
             return ""
-        return next(code for code, _, _, stems in self._inner if stems.search(stem))
+        return next(variant.code for variant in self._inner if variant.stems.search(stem))
 
     def others(self, marked: str) -> list[str]:
         """The other spellings of a whole form. The engine finds those of a stem by itself."""
-        code, text = self.code(marked), fold(marked)
-        if found := self._prefix.match(text):
-            starts = (
-                start for start, (its, _, _) in self._prefixes.items() if its == code and start != found[0]
-            )
-            return [respell(marked, start + text[found.end() :]) for start in starts]
-        return [respell(marked, text.replace(new, old)) for its, old, new, _ in self._inner if its == code]
+        code = self.code(marked)
+        if not code:
+            return []
+        text = fold(marked)
+        prefix, rest = self._split(text)
+        if prefix:
+            return [respell(marked, start + rest) for start in prefix.spellings if start + rest != text]
+        variants = (variant for variant in self._inner if variant.code == code)
+        return [respell(marked, text.replace(variant.standard, variant.written)) for variant in variants]
 
     def is_standard(self, marked: str, beside: str) -> bool:
         """Whether a spelling is preferred to another of the same word. An s after ex or trans is not."""
         text = fold(marked)
-        return text == self.key(beside) != fold(beside) and not text.startswith(self._doubtful)
+        return text == self.key(beside) and text != fold(beside) and not text.startswith(self._doubtful)
 
     def _key(self, marked: str) -> str:
         text = fold(marked)
         if marked[0].isupper():
             return text.capitalize()
-        if found := self._prefix.match(text):
-            text = self._prefixes[found[0]][1] + text[found.end() :]
-        if self._any_written.search(text):
-            for _, written, standard, stems in self._inner:
-                changed = text.replace(written, standard)
-                if changed != text and any(stems.search(changed[: len(changed) - cut]) for cut in (0, 2)):
-                    return changed
+        prefix, rest = self._split(text)
+        if prefix:
+            text = prefix.standard + rest
+        if not self._any_written.search(text):
+            return text
+        for variant in self._inner:
+            changed = text.replace(variant.written, variant.standard)
+            if changed == text:
+                continue
+            if variant.stems.search(changed) or variant.stems.search(changed[:-_ENDING_LENGTH]):
+                return changed
         return text
 
     def assimilated(self, marked: str) -> str:
         """A word with its prefix as headwords spell it: affĕro for adfĕro."""
-        text = fold(marked)
-        found = None if marked[0].isupper() else self._prefix.match(text)
-        if found:
-            _, first, imposed = self._prefixes[found[0]]
-            if imposed and first != found[0]:
-                return respell(marked, first + text[found.end() :])
-        return marked
+        if marked[0].isupper():
+            return marked
+        prefix, rest = self._split(fold(marked))
+        return respell(marked, prefix.standard + rest) if prefix and prefix.imposed else marked
+
+
+def _inner_variant(row: seed.Row) -> _InnerVariant:
+    with row.blamed():
+        return _InnerVariant(row["code"], row["written"], row["standard"], re.compile(row["stems"]))

@@ -1,12 +1,82 @@
+"""The packaged database: what it is made from, and that every way of filling a database gives its rows."""
+
+import ast
+import shutil
+from pathlib import Path
+
+import pytest
+
 from lemlat import provision
+from lemlat.base import seed
+from lemlat.db import packaged
 from lemlat.db.migrate import all_tables
+from lemlat.provision import packaging
+from lemlat.sources.builtin import recipe
+
+PACKAGE = Path(recipe.__file__).parents[2]
 
 
-def test_both_databases_get_the_same_rows(builtin_on_each, builtin, sql):
-    about = provision.describe(builtin_on_each)
-    assert about.origin == "built-in"
-    assert set(about.entries) == {"B", "O", "D"}
+@pytest.fixture
+def filled_row_by_row(backend, request, tmp_path):
+    if backend == "postgresql":
+        return request.getfixturevalue("builtin_postgresql")
+    (tmp_path / "empty.sqlite").touch()  # A missing file would be a copy of the packaged one.
+    return provision.initialise(tmp_path / "empty.sqlite").database.target
+
+
+def test_filling_gives_the_rows_of_a_copy(filled_row_by_row, builtin, sql):
+    about = provision.describe(filled_row_by_row)
+    assert (about.origin, set(about.entries), about.current) == ("built-in", {"B", "O", "D"}, True)
     for table in all_tables().sorted_tables:
-        if "module" in table.c and builtin_on_each != str(builtin):
-            query = f"SELECT {', '.join(name for name in table.c.keys() if name != 'ts')} FROM {table}"  # noqa: SIM118
-            assert set(sql(builtin_on_each, query)) == set(sql(builtin, query)), table.name
+        if "module" in table.c:
+            columns = ", ".join(column.name for column in table.c if column.name != "ts")
+            query = f"SELECT {columns} FROM {table}"
+            assert set(sql(filled_row_by_row, query)) == set(sql(builtin, query)) != set(), table.name
+
+
+def imported_files(file):
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("lemlat."):
+            module = PACKAGE.joinpath(*node.module.split(".")[1:])
+            candidates = [module, *(module / alias.name for alias in node.names)]
+            yield from (path.with_suffix(".py") for path in candidates if path.with_suffix(".py").exists())
+
+
+def test_the_recipe_has_all_the_code_of_the_conversion():
+    needed = set()
+    waiting = [PACKAGE / "sources" / "builtin" / "rows.py", PACKAGE / "sources" / "common.py"]
+    while waiting:
+        file = waiting.pop()
+        if file not in needed:
+            needed.add(file)
+            waiting += imported_files(file)
+    assert PACKAGE / "sources" / "formation" / "inference.py" in needed
+    assert needed - set(recipe.files()) <= {PACKAGE / "errors.py"}
+    assert not [file for file in recipe.files() if file.parent.name == "dump"]
+
+
+def test_the_recipe_has_all_the_seed_files_that_the_conversion_names():
+    code = "".join(file.read_text(encoding="utf-8") for file in recipe.files() if file.suffix == ".py")
+    named = {file for file in seed.folder().rglob("*.t??") if f'"{file.relative_to(seed.folder())}"' in code}
+    assert seed.folder() / "lexicon" / "words.tsv" in named
+    assert named <= set(recipe.files())
+
+
+def test_a_change_to_the_sources_builds_the_package_again(builtin, tmp_path, monkeypatch, tiny):
+    from lemlat.sources.builtin import rows
+
+    monkeypatch.setattr(packaged, "PATH", tmp_path / "builtin.sqlite")
+    monkeypatch.setattr(rows, "tables", lambda progress: tiny("ros"))
+    ingredient = Path(shutil.copy(recipe.__file__, tmp_path))
+    monkeypatch.setattr(recipe, "files", lambda: [ingredient])
+    target = provision.initialise(tmp_path / "latin.sqlite").database
+
+    ingredient.write_text("# A comment changes no row.")
+    assert not packaging.is_built()
+    assert not provision.upgrade(target).changed
+    assert packaging.is_built()
+
+    monkeypatch.setattr(rows, "tables", lambda progress: tiny("ros", "uit"))
+    ingredient.write_text("# This does.")
+    assert provision.upgrade(target).changed
+    assert provision.describe(target).entries == {"B": 2}

@@ -3,21 +3,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 from lemlat import Analyser, provision
-from lemlat.db import bulk, state
+from lemlat.db import state
 from lemlat.db.database import Database
-from lemlat.db.migrate import migrate
 from lemlat.db.modules import FIRST_OWN_KEY
 
-OWN_ROWS = (
-    "INSERT INTO modules (name, enabled) VALUES ('mine', false)",
-    "INSERT INTO lessario (n_id, gen, les, codles) VALUES ('u1', 'f', 'pizz', 'n1')",
-    "INSERT INTO tab_le (lemma, les_id) SELECT les || 'e', pr_key FROM lessario",
-    "INSERT INTO forme_ecc (les_id, add_lem, c06, module) VALUES (1, 2, 'g', 'mine')",
-    "INSERT INTO lemmas_wfr (wfr_key, o_id_lemma, i_id_lemma) VALUES ('w', 2, 1)",
-)
 LINKS = """
     SELECT t.lemma, l.les FROM tab_le t JOIN lessario l ON l.pr_key = t.les_id
     UNION ALL SELECT 'forme_ecc ' || l.les, a.les FROM forme_ecc f
@@ -38,21 +28,6 @@ def rows():
 
 provision.upgrade(sys.argv[1], rows=rows())
 """
-
-
-@pytest.fixture
-def old(new_database, tiny, sql):
-    """A database of the first revision, with rows of the user's."""
-    sql(target := new_database(), "SELECT 1")
-    with Database(target).writing() as connection:
-        migrate(connection, "0001")
-        bulk.insert(connection, "db_info", [{"name": "origin", "value": "built-in"}])
-        for table, rows in tiny():
-            key = {"eagles": None, "lemma_ending": None, "lemmario": "id_lemma"}.get(table, "pr_key")
-            rows = [row | {key: number} if key else row for number, row in enumerate(rows, 1)]
-            bulk.insert(connection, table, rows, module="base")
-    sql(target, *OWN_ROWS)
-    return target
 
 
 def lemmas(target, word):

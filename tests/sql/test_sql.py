@@ -1,10 +1,12 @@
 import json
 import sqlite3
 from contextlib import closing
+from pathlib import PureWindowsPath
 
 import pytest
 
 from lemlat import LemlatError, provision, sql
+from lemlat.db import locks, sqlite, state
 from lemlat.db.database import Database
 
 ADD = "INSERT INTO modules (name) VALUES ('new')"
@@ -87,3 +89,52 @@ def test_the_command(lemlat_cli, tmp_path):
     assert "tor_without_trix" in lemlat_cli("sql", "--example", "list").stdout
     refused = lemlat_cli("sql", "DELETE FROM lessario")
     assert (refused.returncode, refused.stderr.count("\n"), "--write" in refused.stderr) == (1, 1, True)
+
+
+def test_a_change_that_starts_with_with_is_counted(target):
+    text = "WITH new (name) AS (VALUES ('a'), ('b')) INSERT INTO modules (name) SELECT name FROM new"
+    assert sql.query(f"{text}; CREATE TABLE mine (a int)", target, write=True).changed == 2
+
+
+@pytest.mark.parametrize("count", [3, 30_000])
+def test_rows_that_wait_to_be_read_block_no_writer(target, backend, count, monkeypatch):
+    monkeypatch.setattr(locks, "SECONDS_FOR_A_LOCK", 0)
+    text = f"""WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {count})
+        SELECT i, name FROM n CROSS JOIN modules WHERE name = 'user'"""
+    waiting = sql.query(text, target).rows
+    lock = "SET lock_timeout = 1; LOCK TABLE modules; " if backend == "postgresql" else ""
+    sql.query(f"{lock}DELETE FROM modules WHERE name = 'user'", target, write=True)
+    assert sorted(waiting) == [(number, "user") for number in range(1, count + 1)]
+
+
+def test_an_endless_query_gives_its_first_rows(builtin):
+    text = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n"
+    assert next(sql.query(text, builtin).rows) == (1,)
+
+
+def test_a_file_that_cannot_be_written_is_not_blamed_on_the_option(tmp_path, monkeypatch):
+    path = provision.initialise(tmp_path / "latin.sqlite", rows=[]).database.path
+    # Permissions do not bind the superuser, so the file is opened as SQLite opens one that is read-only.
+    connect = sqlite.connect
+    monkeypatch.setattr(sqlite, "connect", lambda path, read_only: connect(path, read_only=True))
+    with pytest.raises(LemlatError, match="permissions of the file") as caught:
+        sql.query(ADD, path, write=True)
+    assert "--write" not in str(caught.value)
+
+
+def test_a_windows_share_can_be_opened(target, backend):
+    assert sqlite.read_only_uri(PureWindowsPath(r"\\server\latin\a b.sqlite")) == (
+        "file:////server/latin/a%20b.sqlite?mode=ro"
+    )
+    assert sqlite.read_only_uri(PureWindowsPath(r"C:\a?.sqlite")) == "file:///C:/a%3F.sqlite?mode=ro"
+    if backend == "sqlite":  # Two slashes start a share's path, and here lead to the same file.
+        assert modules(f"/{target}") == ["base", "user"]
+
+
+def test_a_change_gives_the_database_a_new_edition(target):
+    with closing(Database(target).reader()) as session:
+        before = state.edition(session)
+        modules(target)
+        assert state.edition(session) == before
+        sql.query(ADD, target, write=True)
+        assert state.edition(session) != before
