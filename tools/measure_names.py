@@ -13,7 +13,8 @@ from tempfile import TemporaryDirectory
 
 from lemlat import Analyser, Document, provision
 from lemlat.base import seed
-from lemlat.lexicon import Lexicon, drafts, lists, rules
+from lemlat.lexicon import Lexicon, drafts, lists
+from lemlat.lexicon.citations import rules
 from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
 from lemlat.sources.builtin import collatinus
@@ -25,7 +26,7 @@ def _share(label: str, hits: Counter[bool]) -> None:
     print(f"{label}: {hits[True]:,} of {hits.total():,} ({hits[True] / max(hits.total(), 1):.1%})")
 
 
-def conversion(path: Path, lines: list[lists.Line], verbose: bool) -> None:
+def conversion(path: Path, lines: list[lists.ListRow], verbose: bool) -> None:
     with TemporaryDirectory() as folder:
         target = Path(folder, "names.sqlite")
         provision.initialise(target, rows=grammar.tables())
@@ -59,12 +60,12 @@ def _recorded() -> dict[str, tuple[set[str], str]]:
     return found
 
 
-def stems(lines: list[lists.Line], verbose: bool) -> None:
+def stems(lines: list[lists.ListRow], verbose: bool) -> None:
     recorded, listed = _recorded(), Counter[bool]()
     for line in lines:
         if line.cells["class"].startswith("n3") and fold(line.word) in recorded:
             try:
-                stem = fold(drafts.draft(line.citation()).entry.parts[0].marked)
+                stem = fold(drafts.make_draft(line.citation()).entry.parts[0].marked)
             except ValueError:
                 stem = ""
             right = recorded[fold(line.word)][0]

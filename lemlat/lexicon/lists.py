@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lemlat.errors import InputError
-from lemlat.lexicon import rules
-from lemlat.lexicon.citations import Citation, parse, plain
+from lemlat.lexicon.citations import Citation, parse, plain_text, rules
+from lemlat.morphology.genders import genders_of
 from lemlat.text import Document
 
 #: Between several variants, or several forms, in one cell.
 SEPARATOR = "|"
+
+#: The headings that each column may have, in lower case and with only their letters.
 _HEADINGS = {
     "lemma": "lemma lemmas lemmata headword word name entry nominative",
     "citation": "citation dictionaryentry principalparts",
@@ -24,138 +26,193 @@ _HEADINGS = {
     "forms": "forms exceptionalforms",
     "n_id": "nid",
 }
-_COLUMNS = {heading: name for name, headings in _HEADINGS.items() for heading in headings.split()}
-#: Lemlat's codes for two genders, and for any.
-_GENDER_CODES = {"1": "m n", "2": "m f", "3": "f n", "*": ""}
-_WITHOUT_HEADER = ("lemma", "class", "gender", "genitive")
+_COLUMNS = {heading: column for column, headings in _HEADINGS.items() for heading in headings.split()}
+_WORD_COLUMNS = ("lemma", "citation")
+_COLUMNS_WITHOUT_HEADER = ("lemma", "class", "gender", "genitive")
+_NOT_PART_OF_A_HEADING = re.compile(r"\(.*\)|[\W_]")
+
 _DELIMITERS = "\t;,|"
-_LINES_BEFORE_THE_HEADER = 20
-_BLANKS = frozenset(["", "-", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "nan"])
+#: Excel's way to name the delimiter, on a line of its own.
 _DELIMITER_LINE = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
+#: How many lines are searched for the header, or else sampled for the delimiter.
+_FIRST_LINES = 20
+#: All that an empty row may consist of. Old programs end a file with Ctrl-Z.
+_FILLING = _DELIMITERS + ' "\r\n\x1a\xa0'
+
+#: What programs and people write in a cell that has no value.
+_BLANKS = frozenset(["", "-", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "nan"])
+#: An apostrophe is how a spreadsheet, and our own CSV, keeps -ae from being a formula.
+_FORMULA_GUARD = re.compile("^'(?=[-=+@])")
+#: A spreadsheet may write 3 as 3.0.
+_ZERO_DECIMALS = re.compile(r"[.,]0+$")
+#: Words that are too long to be endings or labels, with no comma between them.
+_SEVERAL_WORDS = re.compile(r"\S+( \w{3,})+")
+#: Lemlat's code for any gender.
+_ANY_GENDER = "*"
 
 
-class Line(NamedTuple):
+class ListRow(NamedTuple):
     """A row of a list."""
 
-    number: int
+    #: The number of the line on which it starts.
+    line: int
     cells: dict[str, str]
     #: Whether it has more cells than the header has names.
     overlong: bool = False
 
     @property
     def word(self) -> str:
-        return self.cells.get("lemma") or self.cells.get("citation") or self.cells.get("n_id") or ""
+        """What to call the row in a message."""
+        return self.cell("lemma") or self.cell("citation") or self.cell("n_id")
 
-    def several(self, column: str) -> list[str]:
-        return [text.strip() for text in self.cells.get(column, "").split(SEPARATOR) if text.strip()]
+    def cell(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+    def items(self, column: str) -> list[str]:
+        """The variants, or the forms, in a cell."""
+        return [item.strip() for item in self.cell(column).split(SEPARATOR) if item.strip()]
 
     def citation(self) -> Citation:
         """Raises ValueError, with the reason, for a row that does not describe a word."""
         if self.overlong:
             raise ValueError("it has more cells than the header: put quotes round a cell that has a comma")
-        cell = self.cells.get
-        text = cell("citation") or cell("lemma", "")
-        if not cell("citation") and re.fullmatch(r"\S+( \w{3,})+", text) and cell("class"):
-            raise ValueError(f"{text!r} is not one word")
-        citation = parse(text)
-        whole = bool(cell("citation") and citation.forms)
-        citation.gloss = cell("gloss") or citation.gloss
-        if gender := cell("gender"):
-            citation.labels(_GENDER_CODES.get(gender, gender), "a gender: use m, f or n")
-        if pos := cell("pos"):
-            citation.labels(pos, "a part of speech that can be added")
-        if (name := cell("class")) and not whole:
-            word = name.lower().rstrip(".")
-            if rules.labels().get(word, ("",))[0] == "pos":
-                citation.label(word)
-            else:
-                citation.classify(re.sub(r"[.,]0+$", "", name))  # A spreadsheet may write 3 as 3.0.
-        if (genitive := cell("genitive")) and not citation.forms:
-            citation.read(genitive)
+        citation = parse(self.cell("citation") or self._lemma())
+        is_cited_with_forms = bool(self.cell("citation") and citation.forms)
+        citation.gloss = self.cell("gloss") or citation.gloss
+        if gender := self.cell("gender"):
+            _take_gender(citation, gender)
+        if pos := self.cell("pos"):
+            citation.take_labels(pos, "a part of speech that can be added")
+        if self.cell("class") and not is_cited_with_forms:
+            _take_class(citation, self.cell("class"))
+        if self.cell("genitive") and not citation.forms:
+            citation.take_text(self.cell("genitive"))
         return citation
 
-
-def _column(heading: str) -> str:
-    return _COLUMNS.get(re.sub(r"\(.*\)|[\W_]", "", heading.lower()), "")
-
-
-def _cell(text: str, column: str) -> str:
-    # An apostrophe is how a spreadsheet, and our own CSV, keeps -ae from being a formula.
-    text = re.sub("^'(?=[-=+@])", "", plain(text))
-    blanks = _BLANKS if column not in ("lemma", "citation") else ()
-    return "" if text.lower() in blanks else text
+    def _lemma(self) -> str:
+        lemma = self.cell("lemma")
+        if self.cell("class") and _SEVERAL_WORDS.fullmatch(lemma):
+            raise ValueError(f"{lemma!r} is not one word")
+        return lemma
 
 
-def _split(line: str, delimiter: str) -> list[str]:
+def _take_gender(citation: Citation, cell: str) -> None:
+    """The cell has labels, or one of Lemlat's codes."""
+    if cell != _ANY_GENDER:
+        labels = " ".join(genders_of(cell)) or cell
+        citation.take_labels(labels, "a gender: use m, f or n")
+
+
+def _take_class(citation: Citation, cell: str) -> None:
+    """The cell has a class, or a part of speech in its place."""
+    label = cell.lower().rstrip(".")
+    if rules.is_label(label, "pos"):
+        citation.take_label(label)
+    else:
+        citation.take_class(_ZERO_DECIMALS.sub("", cell))
+
+
+class _Layout(NamedTuple):
+    #: How many lines come before the rows.
+    preamble: int
+    #: None if each line is one cell.
+    delimiter: str | None
+    #: Each column's key in _HEADINGS; empty for a column that is passed over.
+    columns: Sequence[str]
+
+
+def read(document: Document) -> Iterator[ListRow]:
+    """The rows that have any text. Raises InputError for a file that is no list."""
+    lines = list(document.lines(keep_ends=True))
+    if not any(map(_has_text, lines)):
+        raise InputError(f"{document.name} is empty: it should list a word a line")
+    layout = _layout_by_header(lines) or _layout_by_content(lines)
+    columns = layout.columns
+    for column in columns:
+        if column and columns.count(column) > 1:
+            raise InputError(f"{document.name} has two columns for the {column}: rename or delete one")
+    for line, texts in _split_rows(lines, layout, document.name):
+        repeats_header = layout.preamble > 0 and list(map(_column_of, texts)) == list(columns)
+        if repeats_header or not _has_text(" ".join(texts)):
+            continue
+        cells = {column: _value(text, column) for column, text in zip(columns, texts, strict=False) if column}
+        surplus = texts[len(columns) :]
+        yield ListRow(line, cells, overlong=any(text.strip() for text in surplus))
+
+
+def _has_text(line: str) -> bool:
+    """Whether a line is neither empty nor a comment."""
+    return bool(line.strip(_FILLING)) and not line.lstrip().startswith("#")
+
+
+def _column_of(heading: str) -> str:
+    return _COLUMNS.get(_NOT_PART_OF_A_HEADING.sub("", heading.lower()), "")
+
+
+def _value(text: str, column: str) -> str:
+    value = _FORMULA_GUARD.sub("", plain_text(text))
+    if column not in _WORD_COLUMNS and value.lower() in _BLANKS:
+        return ""
+    return value
+
+
+def _layout_by_header(lines: Sequence[str]) -> _Layout | None:
+    """The layout by the line and the delimiter that name the most columns, with the word's among them."""
+    best = None
+    most_named = 0
+    for number, line in enumerate(lines[:_FIRST_LINES], 1):
+        for delimiter in _DELIMITERS:
+            columns = [_column_of(heading) for heading in _split_line(line.lstrip("#"), delimiter)]
+            named = set(filter(None, columns))
+            if len(named) > most_named and named.intersection(_WORD_COLUMNS):
+                best = _Layout(number, delimiter if len(columns) > 1 else None, columns)
+                most_named = len(named)
+    return best
+
+
+def _layout_by_content(lines: Sequence[str]) -> _Layout:
+    """With no header: columns if most rows have a class in the second, and otherwise a citation a line."""
+    preamble = 1 if _DELIMITER_LINE.match(lines[0]) else 0
+    sample = [line for line in lines[preamble:] if _has_text(line)][:_FIRST_LINES]
+    for delimiter in _DELIMITERS:
+        with_class = [line for line in sample if _has_class(_split_line(line, delimiter))]
+        if len(with_class) > len(sample) / 2:
+            return _Layout(preamble, delimiter, _COLUMNS_WITHOUT_HEADER)
+    if any("\t" in line.strip() for line in sample):
+        return _Layout(preamble, "\t", ["citation", "gloss"])
+    return _Layout(preamble, None, ["citation"])
+
+
+def _has_class(texts: Sequence[str]) -> bool:
+    cells = dict(zip(_COLUMNS_WITHOUT_HEADER, texts, strict=False))
+    return "class" in cells and rules.class_code(cells["class"]) is not None
+
+
+def _split_line(line: str, delimiter: str) -> list[str]:
+    """The cells of one line; none if it is not CSV."""
     try:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error:
         return []
 
 
-def _header(lines: Sequence[str]) -> tuple[int, str, list[str]] | None:
-    """The index of the line that names the most columns, its delimiter, and the columns."""
-    best, most = None, 0
-    for index, line in enumerate(lines[:_LINES_BEFORE_THE_HEADER]):
-        for delimiter in _DELIMITERS:
-            columns = list(map(_column, _split(line.lstrip("#"), delimiter)))
-            count = len(set(columns) - {""})
-            if count > most and {"lemma", "citation"} & set(columns):
-                best, most = (index, delimiter, columns), count
-    return best
-
-
-def _layout(lines: Sequence[str]) -> tuple[int, str, list[str]]:
-    """Where the rows start, their delimiter and their columns. With no delimiter, a line is a citation."""
-    if found := _header(lines):
-        index, delimiter, columns = found
-        return index + 1, delimiter if len(columns) > 1 else "", columns
-    start = 1 if _DELIMITER_LINE.match(lines[0]) else 0
-    sample = [line for line in lines[start:] if _has_text(line)][:_LINES_BEFORE_THE_HEADER]
-    for delimiter in _DELIMITERS:
-        rows = [_split(line, delimiter) for line in sample]
-        classed = sum(len(row) > 1 and rules.class_code(row[1]) is not None for row in rows)
-        if classed * 2 > len(rows):
-            return start, delimiter, list(_WITHOUT_HEADER)
-    if any("\t" in line.strip() for line in sample):
-        return start, "\t", ["citation", "gloss"]
-    return start, "", ["citation"]
-
-
-def _has_text(line: str) -> bool:
-    return bool(line.strip(_DELIMITERS + ' "\r\n\x1a\xa0')) and not line.lstrip().startswith("#")
-
-
-def read(document: Document) -> Iterator[Line]:
-    lines = list(document.lines(keep_ends=True))
-    if not any(map(_has_text, lines)):
-        raise InputError(f"{document.name} is empty: it should list a word a line")
-    start, delimiter, columns = _layout(lines)
-    named = [name for name in columns if name]
-    if twice := [name for name in named if named.count(name) > 1]:
-        raise InputError(f"{document.name} has two columns for the {twice[0]}: rename or delete one")
-    for number, row in _rows(lines, start, delimiter, document.name):
-        cells = {name: _cell(text, name) for name, text in zip(columns, row, strict=False) if name}
-        repeated = start and list(map(_column, row)) == columns
-        if _has_text(" ".join(row)) and not repeated:
-            yield Line(number, cells, any(map(str.strip, row[len(columns) :])))
-
-
-def _rows(lines: Sequence[str], start: int, delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    """Each row, after the number of the line on which it starts."""
-    if not delimiter:
-        for number, line in enumerate(lines[start:], start + 1):
+def _split_rows(lines: Sequence[str], layout: _Layout, file_name: str) -> Iterator[tuple[int, list[str]]]:
+    """The cells of each row, after the number of the line on which it starts."""
+    first_line = layout.preamble + 1
+    if layout.delimiter is None:
+        for number, line in enumerate(lines[layout.preamble :], first_line):
             text = line.strip()
-            yield number, _split(text, "\t") if text[:1] == '"' == text[-1:] else [text]
+            is_quoted = text.startswith('"') and text.endswith('"')
+            yield number, _split_line(text, "\t") if is_quoted else [text]
         return
-    reader = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
-    number = start + 1
+    reader = csv.reader(lines[layout.preamble :], delimiter=layout.delimiter, skipinitialspace=True)
     try:
-        for row in reader:
-            last = start + reader.line_num
-            if last > number and "".join(lines[number - 1 : last]).count('"') % 2:
+        for texts in reader:
+            last_line = layout.preamble + reader.line_num
+            row_lines = lines[first_line - 1 : last_line]
+            if len(row_lines) > 1 and "".join(row_lines).count('"') % 2:
                 raise csv.Error("a quotation mark is not closed")
-            yield number, row
-            number = last + 1
+            yield first_line, texts
+            first_line = last_line + 1
     except csv.Error as error:
-        raise InputError(f"{name}, line {number}: {error}; check its quotation marks") from None
+        raise InputError(f"{file_name}, line {first_line}: {error}; check its quotation marks") from None

@@ -3,24 +3,23 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection
-
 from lemlat.analysis.strict import Tables
 from lemlat.db.database import Database
-from lemlat.db.ddl import lessario
+from lemlat.db.lexicon.store import LexiconStore, Transaction
 from lemlat.db.migrate import migrate
-from lemlat.db.modules import BASE_MODULE
-from lemlat.lexicon import extras, grammar, storage
+from lemlat.lexicon import extras, grammar
 
 
 @contextmanager
-def keeping_entries(database: Database, connection: Connection) -> Iterator[None]:
-    """Entries keep their grammar, and variants and exceptional forms join the new entry of their lemma."""
-    migrate(connection)
-    grammar.detach(connection)
+def keeping_entries(database: Database, transaction: Transaction) -> Iterator[None]:
+    """Replace the base rows within this, and own entries keep their grammar.
+
+    Variants and exceptional forms whose entry has gone then join the new entry of their lemma.
+    """
+    migrate(transaction)
+    store = LexiconStore(database, transaction)
+    grammar.detach(store)
     yield
-    own = lessario.c.module != BASE_MODULE
-    if orphans := extras.orphans(connection, storage.read(connection, lessario, own)):
-        tables = Tables(storage.Within(database, connection))
-        for old, new in extras.successors(tables, orphans).items():
-            connection.execute(lessario.update().where(own, lessario.c.n_id == old).values(n_id=new))
+    if orphans := extras.orphans(store, store.own_rows("lessario")):
+        for old_n_id, new_n_id in extras.successors(Tables(store.database), orphans).items():
+            store.move_own_stems(old_n_id, new_n_id)

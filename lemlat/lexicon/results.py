@@ -6,9 +6,14 @@ from typing import Any, NamedTuple
 from lemlat.analysis.headwords import Headword
 from lemlat.paradigms.paradigm import Paradigm
 
+#: The statuses of an `Outcome`.
+NEW = "new"
+PRESENT = "present"
+FAILED = "failed"
+
 
 class Les(NamedTuple):
-    """A row of lessario."""
+    """A stem of an entry, with its class: a row of lessario."""
 
     stem: str
     codles: str
@@ -31,9 +36,14 @@ class Addition:
     notes: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
-        forms = list(dict.fromkeys(form.form for form in self.paradigm.forms))
-        own = {"added": self.added, "module": self.module, "notes": list(self.notes), "forms": forms}
-        return self.paradigm.as_dict() | own | {"stems": [one._asdict() for one in self.stems]}
+        """The addition as JSON Lines gives it."""
+        return self.paradigm.as_dict() | {
+            "added": self.added,
+            "module": self.module,
+            "notes": list(self.notes),
+            "forms": list(dict.fromkeys(form.form for form in self.paradigm.forms)),
+            "stems": [stem._asdict() for stem in self.stems],
+        }
 
 
 class Outcome(NamedTuple):
@@ -50,16 +60,20 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Import:
+    """What `import_file` did, or would do after a dry run."""
+
     module: str
     outcomes: tuple[Outcome, ...]
     #: False after a dry run, and if rows failed that were not to be skipped.
     written: bool
 
     def having(self, status: str) -> list[Outcome]:
-        return [one for one in self.outcomes if one.status == status]
+        return [outcome for outcome in self.outcomes if outcome.status == status]
 
 
 class Module(NamedTuple):
+    """A set of rows that is switched, exported and removed as one."""
+
     name: str
     enabled: bool
     #: How many entries it has rows of.

@@ -1,156 +1,73 @@
-"""Writes and deletes the rows of modules, in one transaction that other writers wait for."""
+"""Adds to a module those rows that the database lacks, and keeps the links between them.
 
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
-from itertools import islice
+In the rows that are given, a serial key serves only the links of other given rows. The database chooses
+the key that is stored.
+"""
+
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from sqlalchemy import Column, ColumnElement, Connection, Table, select
+from lemlat.db.layout import Row, RowSet, TableLayout, module_tables
+from lemlat.db.lexicon.store import LexiconStore
 
-from lemlat.db import bulk
-from lemlat.db.database import Database
-from lemlat.db.ddl import db_info, modules
-from lemlat.db.guard import exclusively
-from lemlat.db.migrate import all_tables
-from lemlat.db.own_rows import serial_key
-from lemlat.db.session import Session
-from lemlat.db.state import require_current
-
-Row: TypeAlias = dict[str, Any]
-#: Rows by table. A row's serial key only serves the links of other rows to it: the database gives it another.
-RowSet: TypeAlias = dict[str, list[Row]]
-
-#: The columns by which a row is known to be there already; for any other table, all that are given.
-_SAME = {
+#: The columns by which a row is known to be there already. The first is searched.
+_IDENTIFYING_COLUMNS = {
     "lessario": ("n_id", "les", "codles", "gen", "pt", "spf", "lem", "notes"),
     "lemmario": ("n_id", "lemma"),
     "tab_le": ("les_id", "lemma", "codle"),
     "forme_ecc": ("les_id", *(f"c{place:02}" for place in range(1, 11))),
 }
-_VALUES_A_QUERY = 5_000
+
+#: By a table's name and the key that a row was given with, the key that it has in the database.
+_StoredKeys: TypeAlias = dict[tuple[str, int], int]
 
 
-class Stored(int):
+class StoredKey(int):
     """In a link column, the key of a row that is in the database and not among those being written."""
 
 
-class Within(Database):
-    """A database as an open transaction sees it, so that the engine can read what is not yet committed."""
-
-    def __init__(self, database: Database, connection: Connection) -> None:
-        super().__init__(database.target)
-        self._driver = connection.connection.driver_connection
-
-    def reader(self) -> Session:
-        return Session(self, self._driver)
-
-
-@contextmanager
-def transaction(database: Database, dry_run: bool = False) -> Iterator[Connection]:
-    """All of a change or none. A dry run does the same work, and then undoes it."""
-    with exclusively(database) as (connection, state):
-        require_current(database, state)
-        yield connection
-        if dry_run:
-            connection.rollback()
-
-
-@contextmanager
-def snapshot(database: Database) -> Iterator[Connection]:
-    """A reader that sees one state throughout."""
-    with database.reading() as connection:
-        if not database.path:
-            connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-        yield connection
-
-
-def tables() -> list[Table]:
-    """The tables whose rows belong to modules, parents first."""
-    return [table for table in all_tables().sorted_tables if "module" in table.c]
-
-
-def columns(table: Table) -> list[Column[Any]]:
-    """The columns that say something of a row's word, not of where and when it was stored."""
-    return [one for one in table.columns if not one.computed and one.name not in ("ts", "module")]
-
-
-def links(table: Table) -> dict[str, Table]:
-    """The columns that hold the serial key of another table."""
-    return {key.parent.name: key.column.table for key in table.foreign_keys if key.column.identity}
-
-
-def is_imported(connection: Connection) -> bool:
-    origin: str | None = connection.scalar(select(db_info.c.value).where(db_info.c.name == "origin"))
-    return origin == "imported"
-
-
-def read(connection: Connection, table: Table, *conditions: ColumnElement[bool]) -> list[Row]:
-    query = select(*columns(table)).where(*conditions).order_by(*table.primary_key)
-    return list(map(dict, connection.execute(query).mappings()))
-
-
-def among(connection: Connection, column: Column[Any], values: Iterable[Any]) -> list[Row]:
-    """The rows that have one of these values in a column, with their modules."""
-    table, remaining, found = column.table, iter(dict.fromkeys(values)), []
-    while some := list(islice(remaining, _VALUES_A_QUERY)):
-        query = select(*columns(table), table.c.module).where(column.in_(some)).order_by(*table.primary_key)
-        found += list(map(dict, connection.execute(query).mappings()))
-    return found
-
-
-def ensure_module(connection: Connection, name: str, description: str = "") -> None:
-    if not connection.scalar(select(modules.c.name).where(modules.c.name == name)):
-        connection.execute(modules.insert().values(name=name, description=description))
-
-
-def write(connection: Connection, module: str, rows: RowSet, description: str = "") -> RowSet:
-    """Add to a module those of the rows that the database lacks, and return them."""
-    keys: dict[tuple[str, Any], int] = {}
-    written: RowSet = {}
-    for table in tables():
-        given, linking, key = rows.get(table.name, ()), links(table), serial_key(table)
-        linked: list[Row] = [
-            row | {name: _key(keys, parent, row[name]) for name, parent in linking.items() if name in row}
-            for row in given
-        ]
-        if not linked:
+def add_missing(store: LexiconStore, module: str, rows: RowSet, description: str = "") -> RowSet:
+    """Returns the rows that were new. If there are any, a missing module is made with that description."""
+    stored_keys: _StoredKeys = {}
+    added: RowSet = {}
+    for table in module_tables().values():
+        given = [_with_stored_links(row, table, stored_keys) for row in rows.get(table.name, ())]
+        if not given:
             continue
-        natural = table.primary_key.columns.keys() if not key else [n for n in linked[0] if n != key]
-        same = _SAME.get(table.name) or natural
-        there = among(connection, table.c[same[0]], (row[same[0]] for row in linked))
-        known = {_values(row, same): row for row in there}
-        new = {_values(row, same): row for row in linked if _values(row, same) not in known}
+        columns = _identifying_columns(table, given[0])
+        candidates = store.rows_having(table.name, columns[0], (row[columns[0]] for row in given))
+        stored = {_identity(row, columns): row for row in candidates}
+        distinct = {_identity(row, columns): row for row in given}
+        new = {identity: row for identity, row in distinct.items() if identity not in stored}
         if new:
-            ensure_module(connection, module, description)
-            written[table.name] = _insert(connection, table, list(new.values()), module)
-            known |= zip(new, written[table.name], strict=True)
-        if key and key in linked[0]:
-            keys |= {(table.name, row[key]): known[_values(row, same)][key] for row in linked}
-    return written
+            store.ensure_module(module, description)
+            added[table.name] = store.insert(table.name, list(new.values()), module)
+            stored.update(zip(new, added[table.name], strict=True))
+        key = table.serial_key
+        if key and key in given[0]:
+            for row in given:
+                stored_keys[table.name, row[key]] = stored[_identity(row, columns)][key]
+    return added
 
 
-def _key(keys: dict[tuple[str, int], int], parent: Table, value: int | None) -> int | None:
-    if value is None:
-        return None
-    return int(value) if isinstance(value, Stored) else keys[parent.name, value]
+def _with_stored_links(row: Row, table: TableLayout, stored_keys: _StoredKeys) -> Row:
+    linked = dict(row)
+    for column, parent in table.links.items():
+        key = row.get(column)
+        if isinstance(key, StoredKey):
+            linked[column] = int(key)
+        elif key is not None:
+            linked[column] = stored_keys[parent, key]
+    return linked
 
 
-def _values(row: Row, names: Collection[str]) -> tuple[Any, ...]:
-    return tuple(map(row.get, names))
+def _identifying_columns(table: TableLayout, row: Row) -> Sequence[str]:
+    if table.name in _IDENTIFYING_COLUMNS:
+        return _IDENTIFYING_COLUMNS[table.name]
+    if table.serial_key is None:
+        return table.primary_key
+    return [column for column in row if column != table.serial_key]
 
 
-def _insert(connection: Connection, table: Table, rows: list[Row], module: str) -> list[Row]:
-    """The rows with the keys that the database gave them, if others may link to them."""
-    key = serial_key(table)
-    keyless = [{name: value for name, value in row.items() if name != key} for row in rows]
-    if not key or key not in rows[0]:
-        bulk.insert(connection, table.name, keyless, module=module)
-        return rows
-    statement = table.insert().values(module=module).returning(table.c[key], sort_by_parameter_order=True)
-    numbers = connection.scalars(statement, keyless)
-    return [row | {key: number} for row, number in zip(rows, numbers, strict=True)]
-
-
-def empty(connection: Connection, module: str) -> None:
-    for table in reversed(tables()):
-        connection.execute(table.delete().where(table.c.module == module))
+def _identity(row: Row, columns: Sequence[str]) -> tuple[Any, ...]:
+    return tuple(map(row.get, columns))

@@ -9,8 +9,7 @@ import pytest
 
 from lemlat import Analyser, provision
 from lemlat.db.database import Database
-from lemlat.lexicon.citations import parse
-from lemlat.lexicon.words import understand
+from lemlat.lexicon.citations import interpret, parse
 from lemlat.sources import grammar
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
@@ -31,7 +30,7 @@ def _base_rows():
     models = Models()
     rows = EntryRows(models, Variants())
     for n_id, citation in BASE.items():
-        rows.add(models.entry(understand(parse(citation)).word), n_id)
+        rows.add(models.entry(interpret(parse(citation)).word), n_id)
     names = ("cod_le", "lessario", "tab_le", "lemmario")
     return [*grammar.tables(), *((name, getattr(rows, name)) for name in names)]
 

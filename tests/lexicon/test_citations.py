@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lemlat.lexicon.citations import parse
-from lemlat.lexicon.drafts import draft
-from lemlat.lexicon.rules import guessed_stem
+from lemlat.lexicon.citations.rules import guessed_stem
+from lemlat.lexicon.drafts import make_draft
 from lemlat.morphology.spelling import unmarked
 
 # A citation, then its part of speech and the rows that are neither rare nor made from the supine's stem.
@@ -88,13 +88,13 @@ CASES = [line.split(" | ") for line in CITATIONS.strip().splitlines()]
 
 @pytest.mark.parametrize(("citation", "expected"), CASES)
 def test_a_citation_gives_its_rows(citation, expected):
-    entry = draft(parse(citation)).entry
+    entry = make_draft(parse(citation)).entry
     parts = [one for one in entry.parts if not one.rare and one.codles not in ("n41", "n6p2", "n3v")]
     assert " ".join([entry.upos, *(f"{unmarked(one.marked)}:{one.codles}" for one in parts)]) == expected
 
 
 def test_macrons_are_kept_even_in_a_form_that_is_cut_short():
-    entry = draft(parse("ōrātor, -ōris, m.: a speaker")).entry
+    entry = make_draft(parse("ōrātor, -ōris, m.: a speaker")).entry
     assert (entry.parts[0].marked, entry.gloss) == ("ōrātōr", "a speaker")
 
 
@@ -114,7 +114,7 @@ def test_macrons_are_kept_even_in_a_form_that_is_cut_short():
 )
 def test_a_bad_citation_is_refused_with_the_reason(citation, reason):
     with pytest.raises(ValueError, match=reason):
-        draft(parse(citation))
+        make_draft(parse(citation))
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ PIECES = sorted({piece for citation, _ in CASES for piece in citation.split()} |
 @given(st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=5))
 def test_any_text_gives_an_entry_with_stems_or_a_reason(pieces):
     try:
-        entry = draft(parse(" ".join(pieces))).entry
+        entry = make_draft(parse(" ".join(pieces))).entry
     except ValueError as error:
         assert "\n" not in str(error)
     else:

@@ -1,0 +1,1 @@
+"""The queries of the user's own entries and their modules."""
