@@ -1,187 +1,122 @@
 """Stores a text once, and whole or not at all."""
 
-import hashlib
-import marshal
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from itertools import count
 from pathlib import PurePath
-from tempfile import TemporaryFile
-from typing import IO, Any, NamedTuple
 
 from lemlat.corpus import catalogue
-from lemlat.corpus.annotation import Annotation, SentenceRows, multiword_tokens
-from lemlat.corpus.model import Added, Text
-from lemlat.corpus.rows import READING_COLUMNS, WORD_COLUMNS
+from lemlat.corpus.annotation import Annotation
+from lemlat.corpus.model import Added
+from lemlat.corpus.request import Request, as_label
+from lemlat.db.corpus import texts
+from lemlat.db.corpus.rows import NewText, TextRow
+from lemlat.db.corpus.staging import Staging, staging
 from lemlat.db.database import Database
-from lemlat.db.session import Session, storable, transaction
+from lemlat.db.session import Session, transaction
 from lemlat.errors import InputError
-from lemlat.morphology.spelling import fold
-from lemlat.text import Document, words
-
-_SENTENCE_COLUMNS = ("sentence", "first_position", "last_position", "conllu")
-#: PostgreSQL's statistics are renewed at once for a text that is this fraction of the corpus, or more.
-_GROWTH = 10
 
 
-class Request(NamedTuple):
-    """A document and what the user says of it."""
-
-    document: Document
-    name: str | None
-    author: str | None
-    work: str | None
-    replace: bool
-    #: Whether it is CoNLL-U whose annotation is to be kept.
-    annotated: bool
-    #: A digest of its words alone, which no encoding, layout or annotation changes; and one of all of it.
-    wording: str
-    checksum: str
-    words: int
-
-    @property
-    def path(self) -> str:
-        path = self.document.path
-        return storable(str(path.resolve())) if path and path.is_file() else ""
-
-
-def request(
-    document: Document, name: str | None, author: str | None, work: str | None, replace: bool, retag: bool
-) -> Request:
-    wording, checksum, size, annotated = hashlib.sha256(), hashlib.sha256(), 0, False
-    blocks: Iterable[list[str]] = document.word_blocks()
-    if document.layout == "conllu":
-        annotated = not retag and any(
-            row.lemma != "_" or row.upos != "_" for sentence in document.conllu() for row in sentence.words
-        )
-        blocks = (words(" ".join(row.form for row, _ in multiword_tokens(one))) for one in document.conllu())
-    for block in blocks:
-        wording.update(fold("".join(block)).replace(".", "").replace("'", "").encode(errors="replace"))
-        size += len(block)
-    if not size:
-        raise InputError(f"{document.name} has no words: give a text")
-    for piece in document.pieces():
-        checksum.update(piece.replace("\r", "").encode(errors="replace"))
-    name, author, work = (given and " ".join(storable(given).split()) for given in (name, author, work))
-    digests = wording.hexdigest(), checksum.hexdigest()
-    return Request(document, name, author, work, replace, annotated, *digests, size)
-
-
-def add(
-    database: Database,
-    wanted: Request,
-    annotate: Callable[[], tuple[Annotation, Iterable[SentenceRows]]],
-    progress: Callable[[float], None],
-) -> Added:
+def add(database: Database, request: Request, annotate: Callable[[Staging], Annotation]) -> Added:
+    """`annotate` stages the text's rows. It is slow, so it runs only if need be, and holds no lock."""
     with transaction(database, write=True) as db:
-        if unchanged := _unchanged(db, wanted):
+        if unchanged := _already_there(db, request):
             return unchanged
-        _superseded(db, wanted)
-    # Tagging is slow, so it is done before the transaction, which others must wait for.
-    annotation, sentences = annotate()
-    with TemporaryFile() as spool:
-        size, places = 0, []
-        for rows, given in sentences:
-            _put(spool, [row.flat() for row in rows])
-            places.append((rows[0].sentence, rows[0].position, rows[-1].position, given))
-            size += sum(row.kind != "punctuation" for row in rows)
-            progress(0.9 * min(size / wanted.words, 1))
-        readings = list(annotation.readings())
+        _superseded(db, request)  # so that a refusal comes before the work
+    with staging() as staged:
+        annotation = annotate(staged)
         with transaction(database, write=True) as db:
-            if unchanged := _unchanged(db, wanted):
-                return unchanged
-            old = _superseded(db, wanted)
-            for text in old:
-                db.rows("DELETE FROM corpus_texts WHERE text_id = ?", text.id)
-            about = _described(db, wanted, old[0] if old else None)
-            about |= {"space_before": annotation.space_before, "tokens": places[-1][2], "words": size}
-            [(text_id,)] = db.rows(
-                f"INSERT INTO corpus_texts ({', '.join(about)}) VALUES ({', '.join('?' * len(about))}) "
-                "RETURNING text_id",
-                *about.values(),
-            )
-            for table, columns, values in (
-                ("corpus_sentences", _SENTENCE_COLUMNS, places),
-                ("corpus_words", WORD_COLUMNS, _taken(spool)),
-                ("corpus_readings", READING_COLUMNS, readings),
-            ):
-                db.insert(table, ("text_id", *columns), ((text_id, *row) for row in values))
-            if not db.is_sqlite and size * _GROWTH >= sum(text.words for text in catalogue.where(db)):
-                db.rows("ANALYZE corpus_words, corpus_readings")
-            added = Added(catalogue.one(db, text_id), "replaced" if old else "added")
-    progress(1)
-    return added
+            # Another program may have stored or corrected the text meanwhile.
+            return _already_there(db, request) or _store(db, request, annotation, staged)
 
 
-def _put(spool: IO[bytes], rows: list[tuple[Any, ...]]) -> None:
-    data = marshal.dumps(rows)
-    spool.write(len(data).to_bytes(8) + data)
-
-
-def _taken(spool: IO[bytes]) -> Iterator[tuple[Any, ...]]:
-    spool.seek(0)
-    while size := int.from_bytes(spool.read(8)):
-        yield from marshal.loads(spool.read(size))
-
-
-def _unchanged(db: Session, wanted: Request) -> Added | None:
-    """The stored text that makes this one needless. It takes any new name, author or work."""
-    found = catalogue.where(db, "wording = ?", wanted.wording)
-    if not found or wanted.replace:
-        return None
-    text = found[0]
-    revised = wanted.annotated or (wanted.path and wanted.path == text.path and not text.corrected)
-    if revised and not catalogue.where(db, "text_id = ? AND checksum = ?", text.id, wanted.checksum):
-        return None
-    if wanted.name and catalogue.where(db, "name = ? AND text_id <> ?", wanted.name, text.id):
-        raise InputError(f"another text is called {wanted.name!r}: give a new --name")
-    db.rows(
-        "UPDATE corpus_texts SET name = ?, author = ?, work = ? WHERE text_id = ?",
-        wanted.name or text.name,
-        text.author if wanted.author is None else wanted.author,
-        text.work if wanted.work is None else wanted.work,
-        text.id,
+def _store(db: Session, request: Request, annotation: Annotation, staged: Staging) -> Added:
+    earlier = _superseded(db, request)
+    for version in earlier:
+        texts.delete(db, version.id)
+    if earlier:
+        name = request.name or earlier[0].name
+        author, work = earlier[0].author, earlier[0].work
+    else:
+        name = request.name or _unused_name(db, request)
+        author, work = "", name
+    text = NewText(
+        name=name,
+        author=_given_or(request.author, author),
+        work=_given_or(request.work, work),
+        path=request.path,
+        layout=request.document.layout,
+        space_before=annotation.space_before,
+        wording=request.wording,
+        checksum=request.checksum,
+        tokens=annotation.tokens,
+        words=annotation.words,
     )
-    return Added(catalogue.one(db, text.id), "unchanged")
+    text_id = texts.insert(db, text, staged)
+    return Added(catalogue.find(db, text_id), "replaced" if earlier else "added")
 
 
-def _superseded(db: Session, wanted: Request) -> list[Text]:
+def _already_there(db: Session, request: Request) -> Added | None:
+    """The stored text that makes this one needless. It takes any new name, author or work."""
+    text = texts.with_wording(db, request.wording)
+    if text is None or request.replace or _is_revision(db, request, text):
+        return None
+    namesake = texts.with_name(db, request.name) if request.name else None
+    if namesake and namesake.id != text.id:
+        raise InputError(f"another text is called {request.name!r}: give a new --name")
+    texts.describe(
+        db,
+        text.id,
+        name=request.name or text.name,
+        author=_given_or(request.author, text.author),
+        work=_given_or(request.work, text.work),
+    )
+    return Added(catalogue.find(db, text.id), "unchanged")
+
+
+def _is_revision(db: Session, request: Request, text: TextRow) -> bool:
+    """Whether it brings new annotation or a new layout for the words of a stored text."""
+    may_replace = request.annotated or (_is_same_file(request, text) and not text.corrected)
+    return may_replace and texts.checksum(db, text.id) != request.checksum
+
+
+def _superseded(db: Session, request: Request) -> list[TextRow]:
     """The earlier versions of a text: those with its words or its name, or from its file."""
-    found = catalogue.where(db, "wording = ?", wanted.wording)
-    for text in catalogue.where(db, "name = ? OR (path <> '' AND path = ?)", wanted.name or "", wanted.path):
-        pairs = ((wanted.name, text.name), (wanted.author, text.author), (wanted.work, text.work))
-        same_file = wanted.path and wanted.path == text.path
-        if text in found:
+    same_words = texts.with_wording(db, request.wording)
+    earlier = [same_words] if same_words else []
+    for text in texts.with_name_or_path(db, request.name or "", request.path):
+        if text == same_words:
             continue
-        if same_file and all(new == old for new, old in pairs if new and old):
-            found.append(text)
-        elif text.name == wanted.name:
-            if not wanted.replace:
+        if _is_same_file(request, text) and _descriptions_agree(request, text):
+            earlier.append(text)
+        elif text.name == request.name:
+            if not request.replace:
                 raise InputError(f"another text is called {text.name!r}: give a new --name, or add --replace")
-            found.append(text)
-    for text in found:
-        if text.corrected and not wanted.replace:
+            earlier.append(text)
+    for text in earlier:
+        if text.corrected and not request.replace:
             raise InputError(
-                f"{wanted.document.name} would replace {text.name!r}, where {text.corrected:,} tokens were "
+                f"{request.document.name} would replace {text.name!r}, where {text.corrected:,} tokens were "
                 "corrected: keep those with `lemlat corpus export`, then add --replace"
             )
-    return found
+    return earlier
 
 
-def _described(db: Session, wanted: Request, old: Text | None) -> dict[str, object]:
-    name = wanted.name or (old and old.name) or _new_name(db, wanted)
-    return {
-        "name": name,
-        "author": (old.author if old else "") if wanted.author is None else wanted.author,
-        "work": (old.work if old else name) if wanted.work is None else wanted.work,
-        "path": wanted.path,
-        "layout": wanted.document.layout,
-        "wording": wanted.wording,
-        "checksum": wanted.checksum,
-    }
+def _is_same_file(request: Request, text: TextRow) -> bool:
+    return bool(request.path) and request.path == text.path
 
 
-def _new_name(db: Session, wanted: Request) -> str:
-    stem = PurePath(wanted.document.name.removesuffix(".gz")).stem if wanted.path else wanted.work
-    stem = " ".join(storable(stem or "").split()) or "text"
+def _descriptions_agree(request: Request, text: TextRow) -> bool:
+    pairs = ((request.name, text.name), (request.author, text.author), (request.work, text.work))
+    return all(given == stored for given, stored in pairs if given and stored)
+
+
+def _given_or(given: str | None, default: str) -> str:
+    return default if given is None else given
+
+
+def _unused_name(db: Session, request: Request) -> str:
+    """The name of the file, or else of the work, with a number if another text has it."""
+    stem = PurePath(request.document.name.removesuffix(".gz")).stem if request.path else request.work
+    stem = as_label(stem or "") or "text"
     names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-    return next(name for name in names if not catalogue.where(db, "name = ?", name))
+    return next(name for name in names if texts.with_name(db, name) is None)

@@ -2,219 +2,198 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import chain, islice, pairwise
+from typing import TYPE_CHECKING
 
+from lemlat.corpus import decisions
+from lemlat.corpus.decisions import Decision
 from lemlat.corpus.model import Choice
-from lemlat.corpus.rows import Tagging, WordRow
+from lemlat.corpus.spacing import Spacing
+from lemlat.corpus.tokens import as_tagging, enclitic_row
+from lemlat.db.corpus.rows import SentenceRow, Tagging, WordRow
+from lemlat.db.corpus.staging import Staging
 from lemlat.db.session import storable
-from lemlat.morphology.spelling import fold
+from lemlat.morphology.spelling import search_key
 from lemlat.text import Document, Token, conllu
 from lemlat.text.tokens import given_token
 
 if TYPE_CHECKING:
     from lemlat.analysis.analyser import Analyser
-    from lemlat.morphology.reading import Reading
-    from lemlat.tagger import Tagger
-    from lemlat.tagger.results import TaggedWord
+    from lemlat.tagger import TaggedSentence, Tagger
 
-_folded = lru_cache(maxsize=1 << 16)(fold)
-
-
-class SentenceRows(NamedTuple):
-    words: list[WordRow]
-    #: The sentence as it was given, if it was CoNLL-U.
-    conllu: str | None
-
-
-class _Word(NamedTuple):
-    form: str
-    tagging: Tagging
-    confidence: float | None = None
-    alternatives: Sequence[tuple[Tagging, float]] = ()
+#: How many spellings are analysed at once, and about how many words of CoNLL-U are read at once.
+_BATCH = 3_000
+_REMEMBERED_ANNOTATIONS = 1 << 14
 
 
 class Annotation:
-    """The rows of one document. `readings` is whole once its sentences have all been read."""
+    """Stages the rows of one document, in memory that does not grow with it.
 
-    def __init__(self, document: Document, analyser: Analyser) -> None:
-        self._document, self._analyser = document, analyser
-        self._position = self._sentence = 0
-        self._numbers: dict[str, dict[tuple[str, ...], tuple[int, Tagging]]] = {}
-        self._spellings: dict[str, None] = {}
+    Call `tag` or `take_as_given`. After each sentence, `progress` is told the number of words so far.
+    """
+
+    def __init__(
+        self, document: Document, analyser: Analyser, staged: Staging, progress: Callable[[int], None]
+    ) -> None:
+        self._document = document
+        self._analyser = analyser.for_document(document)
+        self._staged = staged
+        self._progress = progress
+        self._sentences = 0
+        self.tokens = 0
+        self.words = 0
         #: The white space before the first token.
         self.space_before = ""
 
-    def tagged(self, tagger: Tagger) -> Iterator[SentenceRows]:
-        source = self._document.read() if self._document.layout not in ("tei", "conllu") else None
-        for sentence, following in pairwise(chain(tagger.tag(self._document), [None])):
+    def tag(self, tagger: Tagger) -> None:
+        sentences = tagger.tag(self._document)
+        if self._document.layout == "conllu":
+            for sentence in sentences:
+                assert sentence.source
+                decided = chain.from_iterable(map(decisions.of_tagger, sentence))
+                self._add_given_sentence(sentence.source, decided, "tagger")
+        else:
+            self._add_running_text(sentences)
+        self._add_other_readings()
+
+    def take_as_given(self) -> None:
+        """Keep the annotation of CoNLL-U. The analyser adds its entries, its tags and the other readings."""
+
+        @lru_cache(_REMEMBERED_ANNOTATIONS)
+        def tagging(spelling: str, lemma: str, upos: str, feats: str) -> Tagging:
+            return decisions.of_annotation(lemma, upos, feats, self._staged.analysis(spelling))
+
+        for batch in _batches(self._document.conllu()):
+            self._analyse(token.word for _, tokens in batch for token in tokens if token.kind == "word")
+            for sentence, tokens in batch:
+                decided = [
+                    Decision(row.form, tagging(token.word, row.lemma, row.upos, row.feats))
+                    for row, token in zip(sentence.words, tokens, strict=True)
+                ]
+                self._add_given_sentence(sentence, decided, "imported")
+        self._add_other_readings()
+
+    def _add_running_text(self, sentences: Iterable[TaggedSentence]) -> None:
+        spacing = Spacing(self._document)
+        for sentence, next_sentence in pairwise(chain(sentences, [None])):
             assert sentence is not None
-            words = [_tagged_words(word) for word in sentence]
-            if sentence.source:
-                yield self._given(sentence.source, list(chain.from_iterable(words)), "tagger")
-                continue
             tokens = [word.token for word in sentence]
-            if source is not None and not self._position:
-                self.space_before = storable(source[: tokens[0].start])
-            self._sentence += 1
-            nexts = [*tokens[1:], following[0].token if following else None]
+            if not self.tokens:
+                self.space_before = spacing.before(tokens[0])
+            followers = [*tokens[1:], next_sentence[0].token if next_sentence else None]
             rows: list[WordRow] = []
-            for token, after, parts in zip(tokens, nexts, words, strict=True):
-                space = _space(token, after, source)
-                rows += self._rows(token, token.reference or str(token.line), space, parts, "tagger")
-            yield SentenceRows(rows, None)
+            for word, following in zip(sentence, followers, strict=True):
+                token = word.token
+                reference = token.reference or str(token.line)
+                space = spacing.between(token, following)
+                rows += self._token_rows(token, reference, space, decisions.of_tagger(word), "tagger")
+            self._add_sentence(rows, given=None)
 
-    def imported(self) -> Iterator[SentenceRows]:
-        forms = {word: None for sentence in self._document.conllu() for word in _words(sentence.tokens())}
-        known = dict(zip(forms, self._analyser.analyse_many(forms), strict=True))
-
-        @lru_cache(maxsize=1 << 16)
-        def tagging(word: str, lemma: str, upos: str, feats: str) -> Tagging:
-            return _matched(lemma, upos, feats, known.get(word, ()))
-
-        for sentence in self._document.conllu():
-            words = [
-                _Word(row.form, tagging(token.word, row.lemma, row.upos, row.feats))
-                for row, token in zip(sentence.words, sentence.tokens(), strict=True)
-            ]
-            if words:
-                yield self._given(sentence, words, "imported")
-
-    def readings(self) -> Iterator[tuple[object, ...]]:
-        """The rows of corpus_readings: what was weighed for each token, and all else that it can be."""
-        for word, found in zip(self._spellings, self._analyser.analyse_many(self._spellings), strict=True):
-            for reading in found:
-                self._number(_folded(word), Tagging.of(Choice.of(reading)))
-        for key in sorted(self._numbers):
-            yield from ((key, number, *tagging) for number, tagging in self._numbers[key].values())
-
-    def _given(self, sentence: conllu.Sentence, words: list[_Word], chosen_by: str) -> SentenceRows:
-        self._sentence += 1
+    def _add_given_sentence(
+        self, sentence: conllu.Sentence, decided: Iterable[Decision], chosen_by: str
+    ) -> None:
+        """A sentence of CoNLL-U, with a decision about each of its words."""
+        remaining = iter(decided)
         reference = storable(sentence.comment("sent_id") or "")
+        written = sentence.written_tokens()
         rows: list[WordRow] = []
-        groups, done = list(multiword_tokens(sentence)), 0
-        for number, (surface, members) in enumerate(groups, 1):
-            parts, done = words[done : done + len(members)], done + len(members)
-            space = "\n" if number == len(groups) else "" if "SpaceAfter=No" in surface.misc else " "
+        for number, (surface, words) in enumerate(written, 1):
             if "Ref=" in surface.misc:
                 reference = storable(conllu.parse_features(surface.misc).get("Ref", reference))
-            token = given_token(storable(surface.form), 0, 0)
-            rows += self._rows(token, reference or str(self._sentence), space, parts, chosen_by)
-        return SentenceRows(rows, storable(conllu.write(sentence)))
+            space = " " if surface.space_after else ""
+            rows += self._token_rows(
+                given_token(storable(surface.form), 0, 0),
+                reference or str(self._sentences + 1),
+                "\n" if number == len(written) else space,
+                list(islice(remaining, len(words))),
+                chosen_by,
+            )
+        if rows:
+            self._add_sentence(rows, storable(conllu.write(sentence)))
 
-    def _rows(
-        self, token: Token, reference: str, space: str, words: Sequence[_Word], by: str
+    def _add_sentence(self, rows: Sequence[WordRow], given: str | None) -> None:
+        self._sentences += 1
+        self._staged.add_sentence(
+            SentenceRow(self._sentences, rows[0].position, rows[-1].position, given), rows
+        )
+        self._staged.add_spellings(row for row in rows if row.kind == "word" and row.part == 0)
+        self.words += sum(row.kind != "punctuation" for row in rows)
+        self._progress(self.words)
+
+    def _token_rows(
+        self, token: Token, reference: str, space: str, decided: Sequence[Decision], chosen_by: str
     ) -> list[WordRow]:
-        self._position += 1
-        host, *enclitics = words
-        form, tagging, confidence, alternatives = host
-        if enclitics and not tagging.enclitic:
-            enclitic = _enclitic(storable(enclitics[-1].form))
-            tagging = tagging._replace(enclitic=enclitic)
-            alternatives = [(other._replace(enclitic=enclitic), chance) for other, chance in alternatives]
-        key, odds = _folded(token.word), []
-        if token.kind == "word":
-            self._spellings[token.word] = None
-            if tagging.lemma:
-                number = self._number(key, tagging)
-                odds = [f"[{number},{confidence}]"] if confidence is not None else []
-            odds += [f"[{self._number(key, other)},{chance}]" for other, chance in alternatives]
-        form = storable(form) if enclitics else token.word
-        place = (self._position, 0, self._sentence, reference, token.kind)
-        spelling = (token.text, space, token.word, key, form, _folded(form))
-        rows = [WordRow(*place, *spelling, tagging, confidence, f"[{','.join(odds)}]", by, 1)]
-        for word in enclitics:
-            rows.append(rows[-1].then(storable(word.form), word.tagging, word.confidence))
+        """The rows of the next token: one for its first word, and one for each enclitic."""
+        self.tokens += 1
+        host, *enclitics = decided
+        if enclitics and not host.tagging.enclitic:
+            host = host.bearing(enclitics[-1])
+        token_key = search_key(token.word)
+        form = storable(host.form) if enclitics else token.word
+        first = WordRow(
+            position=self.tokens,
+            part=0,
+            sentence=self._sentences + 1,
+            reference=reference,
+            kind=token.kind,
+            source=token.text,
+            space_after=space,
+            token=token.word,
+            token_key=token_key,
+            form=form,
+            form_key=search_key(form) if enclitics else token_key,
+            confidence=host.confidence,
+            candidates=self._candidates(token_key, host) if token.kind == "word" else "[]",
+            chosen_by=chosen_by,
+            version=1,
+            tagging=host.tagging,
+        )
+        rows = [first]
+        for enclitic in enclitics:
+            rows.append(
+                enclitic_row(rows[-1], storable(enclitic.form), enclitic.tagging, enclitic.confidence)
+            )
         return rows
 
-    def _number(self, token_key: str, tagging: Tagging) -> int:
-        numbers = self._numbers.setdefault(token_key, {})
-        return numbers.setdefault(tagging.identity, (len(numbers) + 1, tagging))[0]
+    def _candidates(self, token_key: str, decision: Decision) -> str:
+        """Stage the readings that were weighed, and give their numbers and probabilities as JSON."""
+        weighed: list[tuple[Tagging, float | None]] = [*decision.alternatives]
+        if decision.tagging.lemma:
+            weighed.insert(0, (decision.tagging, decision.confidence))
+        pairs = []
+        for tagging, probability in weighed:
+            number = self._staged.reading_number(token_key, tagging)
+            if probability is not None:
+                pairs.append(f"[{number},{probability}]")
+        return f"[{','.join(pairs)}]"
+
+    def _add_other_readings(self) -> None:
+        """Stage all else that each token can be."""
+        for spellings in self._staged.spellings(_BATCH):
+            self._analyse(spellings)
+            for spelling in spellings:
+                token_key = search_key(spelling)
+                for tagging in self._staged.analysis(spelling):
+                    self._staged.reading_number(token_key, tagging)
+
+    def _analyse(self, spellings: Iterable[str]) -> None:
+        """Stage the analyses that are still lacking. The analyser's cache would keep them in memory."""
+        new = [spelling for spelling in dict.fromkeys(spellings) if not self._staged.is_analysed(spelling)]
+        for spelling, readings in zip(new, self._analyser.resolve(new), strict=True):
+            self._staged.add_analysis(spelling, [as_tagging(Choice.of(reading)) for reading in readings])
 
 
-def multiword_tokens(sentence: conllu.Sentence) -> Iterator[tuple[conllu.Row, list[conllu.Row]]]:
-    """Each token of a sentence with its words. A word that stands alone is its own token."""
-    surface: conllu.Row | None = None
-    members: list[conllu.Row] = []
-    for row in sentence.rows:
-        if surface and ("-" in row.id or (row.is_word and int(row.id) > int(surface.id.partition("-")[2]))):
-            if members:
-                yield surface, members
-            surface, members = None, []
-        if "-" in row.id:
-            surface = row
-        elif row.is_word and surface:
-            members.append(row)
-        elif row.is_word:
-            yield row, [row]
-    if surface and members:
-        yield surface, members
-
-
-def _words(tokens: Iterable[Token]) -> Iterator[str]:
-    return (token.word for token in tokens if token.kind == "word")
-
-
-def _enclitic(form: str) -> str:
-    """As a Reading spells it."""
-    return "v" + key[1:] if (key := fold(form)).startswith("ue") else key
-
-
-def _space(token: Token, after: Token | None, source: str | None) -> str:
-    if source is not None:
-        return storable(source[token.end : after.start if after else None])
-    if after is None or after.opens:
-        return "\n\n" if after else "\n"
-    return "" if not token.space_after else " " if after.reference == token.reference else "\n"
-
-
-def _tagged_words(word: TaggedWord) -> list[_Word]:
-    if word.token.kind == "punctuation":
-        return [_Word(word.form, _tagging(*_parts(word.choice)))]
-    enclitic = ""
-    if word.enclitic:
-        enclitic = (word.reading and word.reading.enclitic) or _enclitic(word.enclitic.form)
-    # An alternative may cut the token otherwise than the choice does.
-    alternatives = [
-        (_tagging(*_parts(one), (one.reading.enclitic or "") if one.reading else enclitic), round(chance, 4))
-        for one, chance in word.alternatives
-    ]
-    first = _Word(
-        word.form, _tagging(*_parts(word.choice), enclitic), round(word.confidence, 4), alternatives
-    )
-    return [first, *_tagged_words(word.enclitic)] if word.enclitic else [first]
-
-
-def _parts(choice: tuple[str, str, str, Reading | None]) -> tuple[str, str, str, str, str, str]:
-    lemma, upos, feats, reading = choice
-    return (lemma, upos, feats, *((reading.n_id, reading.eagles, reading.via) if reading else ("", "", "")))
-
-
-@lru_cache(maxsize=1 << 16)
-def _tagging(
-    lemma: str, upos: str, feats: str, n_id: str = "", eagles: str = "", via: str = "", enclitic: str = ""
-) -> Tagging:
-    lemma, upos, feats = ("" if cell == "_" else storable(cell) for cell in (lemma, upos, feats))
-    return Tagging(lemma, fold(lemma), n_id, upos, eagles, feats, enclitic, via)
-
-
-def _matched(lemma: str, upos: str, feats: str, readings: Sequence[Reading]) -> Tagging:
-    """A given annotation, with the entry and the tag of the analyser's reading that agrees with it."""
-    given = conllu.parse_features(feats)
-
-    def agrees(reading: Reading) -> bool:
-        return all(
-            set(reading.feats[name].split(",")) & set(given[name].split(",")) for name in shared(reading)
-        )
-
-    def shared(reading: Reading) -> set[str]:
-        return reading.feats.keys() & given.keys()
-
-    same = [one for one in readings if fold(one.lemma) == fold(lemma) and not one.enclitic]
-    if not same:
-        return _tagging(lemma, upos, feats)
-    best = max(same, key=lambda one: (agrees(one), one.upos == upos, len(shared(one))))
-    tagged = agrees(best) and bool(shared(best) or not best.feats)
-    return _tagging(lemma, upos, feats, best.n_id, best.eagles if tagged else "")
+def _batches(sentences: Iterable[conllu.Sentence]) -> Iterator[list[tuple[conllu.Sentence, list[Token]]]]:
+    """Some sentences at a time, each with its tokens."""
+    batch = []
+    size = 0
+    for sentence in sentences:
+        batch.append((sentence, sentence.tokens()))
+        size += len(sentence.rows)
+        if size >= _BATCH:
+            yield batch
+            batch = []
+            size = 0
+    yield batch

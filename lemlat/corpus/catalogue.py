@@ -1,42 +1,53 @@
 """Finds stored texts by id, name, author or work."""
 
 from collections.abc import Collection
-from dataclasses import fields
+from typing import TypeAlias
 
 from lemlat.corpus.model import Text
+from lemlat.db.corpus import texts
+from lemlat.db.corpus.rows import TextRow
 from lemlat.db.session import Session, storable
 from lemlat.errors import InputError
 
-_COLUMNS = ", ".join("text_id" if field.name == "id" else field.name for field in fields(Text))
-_LARGEST_ID = 2**31 - 1
+#: A stored text, its name or its id.
+TextKey: TypeAlias = Text | int | str
+
+_MOST_DIGITS = len(str(texts.LARGEST_INTEGER))
 
 
-def where(db: Session, condition: str = "1 = 1", *values: object) -> list[Text]:
-    rows = db.rows(f"SELECT {_COLUMNS} FROM corpus_texts WHERE {condition} ORDER BY text_id", *values)
-    return [Text(*row[:-1], str(row[-1])[:19]) for row in rows]  # type: ignore[call-arg]
+def as_text(row: TextRow) -> Text:
+    return Text(**row._asdict())
 
 
-def one(db: Session, text: Text | int | str) -> Text:
+def every(db: Session) -> list[Text]:
+    return [as_text(row) for row in texts.every(db)]
+
+
+def find(db: Session, text: TextKey) -> Text:
     """The text of this name, or else of this id."""
     key = text.id if isinstance(text, Text) else text
-    found = where(db, "name = ?", storable(key)) if isinstance(key, str) else []
-    if not found and str(key).isdecimal() and len(str(key)) < 11 and int(key) <= _LARGEST_ID:
-        found = where(db, "text_id = ?", int(key))
-    if not found:
+    row = texts.with_name(db, storable(key)) if isinstance(key, str) else None
+    if row is None and str(key).isdecimal() and len(str(key)) <= _MOST_DIGITS:
+        row = texts.with_id(db, int(key))
+    if row is None:
         raise InputError(f"the corpus has no text {key!r}: `lemlat corpus list` shows those that it has")
-    return found[0]
+    return as_text(row)
 
 
-def chosen(
-    db: Session, texts: Collection[Text | int | str], author: str | None, work: str | None
-) -> dict[int, Text]:
-    """These texts, or all, narrowed to an author and a work. Letter case does not matter in those."""
-    found = [one(db, text) for text in texts] or where(db)
-    for name, wanted in (("author", author), ("work", work)):
-        if wanted is not None:
-            found = [text for text in found if getattr(text, name).casefold() == wanted.casefold()]
-            if not found:
-                raise InputError(
-                    f"no text has the {name} {wanted!r}: `lemlat corpus list` shows the authors and works"
-                )
+def chosen(db: Session, keys: Collection[TextKey], author: str | None, work: str | None) -> dict[int, Text]:
+    """These texts, or all, narrowed to an author and a work, by id."""
+    found = [find(db, key) for key in keys] or every(db)
+    if author is not None:
+        found = _having(found, "author", author)
+    if work is not None:
+        found = _having(found, "work", work)
     return {text.id: text for text in found}
+
+
+def _having(candidates: list[Text], field: str, wanted: str) -> list[Text]:
+    found = [text for text in candidates if getattr(text, field).casefold() == wanted.casefold()]
+    if not found:
+        raise InputError(
+            f"no text has the {field} {wanted!r}: `lemlat corpus list` shows the authors and works"
+        )
+    return found

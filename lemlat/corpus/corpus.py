@@ -2,35 +2,37 @@
 
 from __future__ import annotations
 
+import dataclasses
 import os
-from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import replace as changed
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import groupby
-from operator import attrgetter
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
-from lemlat.corpus import catalogue, correction, query, rows, search
+from lemlat.corpus import catalogue, concordance, correction, counting, export, query, tokens
+from lemlat.corpus.catalogue import TextKey
 from lemlat.corpus.model import Added, Choice, Frequency, Hit, Page, StoredToken, Text
-from lemlat.corpus.search import Span
+from lemlat.db.corpus import search, words
+from lemlat.db.corpus import texts as stored_texts
+from lemlat.db.corpus.rows import SentenceRow, by_sentence
+from lemlat.db.corpus.search import Span
+from lemlat.db.corpus.texts import LARGEST_INTEGER
 from lemlat.db.opening import open_database
 from lemlat.db.session import Session, transaction
 from lemlat.errors import InputError
+from lemlat.tagger.enclitics import split_enclitic
 from lemlat.tagger.results import DOUBTFUL_BELOW
 
 if TYPE_CHECKING:
     from lemlat.analysis.analyser import Analyser
-    from lemlat.corpus.annotation import Annotation, SentenceRows
+    from lemlat.db.corpus.staging import Staging
     from lemlat.tagger import Tagger
     from lemlat.text import Document
-
-#: A stored text, its name or its id.
-TextKey: TypeAlias = Text | int | str
 
 _HITS_A_QUERY = 400
 _SENTENCES_A_QUERY = 500
 _WIDEST_CONTEXT = 200
-_MOST = 2**31 - 1
+#: About how much of the time that adding a text takes is spent before it is written.
+_SHARE_OF_TAGGING = 0.9
 
 
 class Corpus:
@@ -61,79 +63,75 @@ class Corpus:
         """
         from lemlat.corpus import adding
         from lemlat.corpus.annotation import Annotation
+        from lemlat.corpus.request import Request
         from lemlat.text import Document
 
         document = source if isinstance(source, Document) else Document(source)
-        wanted = adding.request(document, name, author, work, replace, retag)
+        request = Request.of(document, name=name, author=author, work=work, replace=replace, retag=retag)
 
-        def annotate() -> tuple[Annotation, Iterable[SentenceRows]]:
-            annotation = Annotation(document, self._analyser.for_document(document))
-            if wanted.annotated:
-                return annotation, annotation.imported()
-            from lemlat.tagger import Tagger
+        def report(words_done: int) -> None:
+            progress(_SHARE_OF_TAGGING * min(words_done / request.words, 1))
 
-            self._tagger = self._tagger or Tagger(self._analyser)
-            return annotation, annotation.tagged(self._tagger)
+        def annotate(staged: Staging) -> Annotation:
+            annotation = Annotation(document, self._analyser, staged, report)
+            if request.annotated:
+                annotation.take_as_given()
+            else:
+                annotation.tag(self._loaded_tagger())
+            return annotation
 
-        return adding.add(self._database, wanted, annotate, progress)
+        added = adding.add(self._database, request, annotate)
+        if added.outcome != "unchanged":
+            progress(1)
+        return added
 
     def texts(self) -> list[Text]:
         with transaction(self._database) as db:
-            return catalogue.where(db)
+            return catalogue.every(db)
 
     def text(self, text: TextKey) -> Text:
         with transaction(self._database) as db:
-            return catalogue.one(db, text)
+            return catalogue.find(db, text)
 
     def remove(self, *keys: TextKey) -> list[Text]:
         """Delete texts, with their corrections: all of them or none."""
         with transaction(self._database, write=True) as db:
-            found = list(dict.fromkeys(catalogue.one(db, key) for key in keys))
+            found = list(dict.fromkeys(catalogue.find(db, key) for key in keys))
             for text in found:
-                db.rows("DELETE FROM corpus_texts WHERE text_id = ?", text.id)
+                stored_texts.delete(db, text.id)
             return found
 
     def source(self, text: TextKey) -> str:
         """The text with its spacing and line breaks; without the markup of TEI or CoNLL-U."""
         with transaction(self._database) as db:
-            key = catalogue.one(db, text).id
-            pieces = db.rows("SELECT space_before FROM corpus_texts WHERE text_id = ?", key) + db.rows(
-                "SELECT source || space_after FROM corpus_words WHERE text_id = ? ORDER BY position, part",
-                key,
-            )
-        return "".join(piece for (piece,) in pieces)
+            return stored_texts.source(db, catalogue.find(db, text).id)
 
     def page(self, text: TextKey, position: int = 1, size: int = 500) -> Page:
         """About `size` tokens, in whole sentences, from the sentence that holds this position."""
         with transaction(self._database) as db:
-            found = catalogue.one(db, text)
-            size = min(max(size, 1), found.tokens)
-            first, _ = _sentence(db, found, position)
-            _, last = _sentence(db, found, first + size - 1)
-            words = rows.word_rows(db, found.id, "position BETWEEN ? AND ?", first, last)
-            previous = _sentence(db, found, first - size)[0] if first > 1 else None
-            following = last + 1 if last < found.tokens else None
-            return Page(found, tuple(rows.tokens(db, found.id, words)), previous, following)
+            found = catalogue.find(db, text)
+            size = _within(size, 1, found.tokens)
+            first = _nearest_sentence(db, found, position).first_position
+            last = _nearest_sentence(db, found, first + size - 1).last_position
+            rows = words.between(db, found.id, first, last)
+            return Page(
+                text=found,
+                tokens=tuple(tokens.stored_tokens(db, found, rows)),
+                previous=_nearest_sentence(db, found, first - size).first_position if first > 1 else None,
+                next=last + 1 if last < found.tokens else None,
+            )
 
     def token(self, text: TextKey, position: int) -> StoredToken:
         with transaction(self._database) as db:
-            found = catalogue.one(db, text)
-            return rows.tokens(db, found.id, correction.current(db, found, position))[0]
+            found = catalogue.find(db, text)
+            [token] = tokens.stored_tokens(db, found, tokens.rows_at(db, found, position))
+            return token
 
     def next_to_check(self, text: TextKey, after: int = 0, *, backwards: bool = False) -> int | None:
         """The position of the next token that is doubtful or unknown, if there is one."""
+        after = _within(after, 0, LARGEST_INTEGER)
         with transaction(self._database) as db:
-            found = db.rows(
-                "SELECT position FROM corpus_words "
-                f"WHERE text_id = ? AND position {'<' if backwards else '>'} ? "
-                "AND part = 0 AND (confidence < ? OR (kind = 'word' AND (lemma = '' "
-                "OR (via = 'guess' AND chosen_by = 'tagger')))) "
-                f"ORDER BY position {'DESC' if backwards else 'ASC'} LIMIT 1",
-                catalogue.one(db, text).id,
-                min(max(after, 0), _MOST),
-                DOUBTFUL_BELOW,
-            )
-        return found[0][0] if found else None
+            return words.next_to_check(db, catalogue.find(db, text).id, after, backwards, DOUBTFUL_BELOW)
 
     def correct(
         self, text: TextKey, position: int, version: int, reading: Choice, *, everywhere: bool = False
@@ -146,28 +144,20 @@ class Corpus:
         """
         reading = correction.checked(reading)
         with transaction(self._database, write=True) as db:
-            found = catalogue.one(db, text)
-            return rows.tokens(
-                db, found.id, correction.apply(db, found, position, version, reading, everywhere)
-            )
+            found = catalogue.find(db, text)
+            rows = correction.apply(db, found, position, version, reading, everywhere)
+            return tokens.stored_tokens(db, found, rows)
 
     def set_enclitic(
         self, text: TextKey, position: int, version: int, enclitic: str | None, *, everywhere: bool = False
     ) -> list[StoredToken]:
         """Split an enclitic off a token, or with None join it: `correct` with the likeliest such reading."""
-        token, enclitic = self.token(text, position), enclitic or None
-        stored = [one for one in (token.reading, *token.others) if one and one.enclitic == enclitic]
-        if not stored:
-            form = correction.cut(token.form, enclitic)[0] if enclitic else token.form
-            stored = [Choice.of(one) for one in self._analyser.analyse(form) if not one.enclitic]
-            stored.append(Choice(form, "X"))
-        return self.correct(
-            text, position, version, changed(stored[0], enclitic=enclitic), everywhere=everywhere
-        )
+        reading = self._likeliest_reading(self.token(text, position), enclitic or None)
+        return self.correct(text, position, version, reading, everywhere=everywhere)
 
     def export(self, text: TextKey) -> Iterator[str]:
         """The text as CoNLL-U, a sentence at a time, with every correction."""
-        return self._sentences(self.text(text))
+        return self._exported(self.text(text))
 
     def search(
         self,
@@ -182,10 +172,12 @@ class Corpus:
     ) -> Iterator[Hit]:
         """A concordance, in the order of the texts. docs/corpora.md gives the query language."""
         with transaction(self._database) as db:
-            terms, within = query.parse(pattern, db), catalogue.chosen(db, texts, author, work)
-            narrowed = within if texts or author is not None or work is not None else None
-            spans = search.spans(db, terms, narrowed, all_readings, _limit(limit))
-        return self._hits(spans, within, min(max(context, 0), _WIDEST_CONTEXT))
+            terms = query.parse(pattern, db)
+            chosen = catalogue.chosen(db, texts, author, work)
+            is_narrowed = bool(texts) or author is not None or work is not None
+            text_ids = chosen.keys() if is_narrowed else None
+            spans = search.spans(db, terms, text_ids, all_readings, _checked_limit(limit))
+        return self._hits(spans, chosen, _within(context, 0, _WIDEST_CONTEXT))
 
     def frequencies(
         self,
@@ -206,8 +198,8 @@ class Corpus:
             term, *more = query.parse(where, db)
             if more:
                 raise InputError("only single words can be counted: join the conditions with commas")
-            within = catalogue.chosen(db, texts, author, work)
-            return search.frequencies(db, by, per, term, within, _limit(limit))
+            chosen = catalogue.chosen(db, texts, author, work)
+            return counting.frequencies(db, by, per, term, chosen, _checked_limit(limit))
 
     @cached_property
     def _analyser(self) -> Analyser:
@@ -215,45 +207,58 @@ class Corpus:
 
         return self._tagger.analyser if self._tagger else Analyser(self._database.target)
 
+    def _loaded_tagger(self) -> Tagger:
+        from lemlat.tagger import Tagger
+
+        self._tagger = self._tagger or Tagger(self._analyser)
+        return self._tagger
+
+    def _likeliest_reading(self, token: StoredToken, enclitic: str | None) -> Choice:
+        """A stored reading with this enclitic, or else the analyser's for the word that would bear it."""
+        for stored in (token.reading, *token.others):
+            if stored and stored.enclitic == enclitic:
+                return stored
+        form = split_enclitic(token.form, enclitic).host if enclitic else token.form
+        for reading in self._analyser.analyse(form):
+            if not reading.enclitic:
+                return dataclasses.replace(Choice.of(reading), enclitic=enclitic)
+        return Choice(form, "X", enclitic=enclitic)
+
     # These two take a transaction for each batch, so that a slow consumer holds up no writer.
 
-    def _hits(self, spans: list[Span], within: dict[int, Text], context: int) -> Iterator[Hit]:
+    def _hits(self, spans: Sequence[Span], texts: Mapping[int, Text], context: int) -> Iterator[Hit]:
         for start in range(0, len(spans), _HITS_A_QUERY):
             with transaction(self._database) as db:
-                found = list(search.hits(db, spans[start : start + _HITS_A_QUERY], within, context))
-            yield from found
+                windows = search.in_context(db, spans[start : start + _HITS_A_QUERY], context)
+            for span, window in windows:
+                yield concordance.hit(texts[span.text_id], span, window)
 
-    def _sentences(self, text: Text) -> Iterator[str]:
-        from lemlat.corpus import export
-
-        done = position = 0
-        while position < text.tokens:
+    def _exported(self, text: Text) -> Iterator[str]:
+        sentences_done = 0
+        tokens_done = 0
+        while tokens_done < text.tokens:
             with transaction(self._database) as db:
-                catalogue.one(db, text)
-                given = db.rows(
-                    "SELECT last_position, conllu FROM corpus_sentences WHERE text_id = ? AND sentence > ? "
-                    f"ORDER BY sentence LIMIT {_SENTENCES_A_QUERY}",
-                    text.id,
-                    done,
-                )
-                words = rows.word_rows(db, text.id, "position BETWEEN ? AND ?", position + 1, given[-1][0])
-            for (_, original), (_, group) in zip(given, groupby(words, attrgetter("sentence")), strict=True):
-                yield export.sentence(text, list(group), original)
-            done, position = done + len(given), given[-1][0]
+                catalogue.find(db, text)  # raises if it has been removed meanwhile
+                sentences = words.sentences_after(db, text.id, sentences_done, _SENTENCES_A_QUERY)
+                rows = words.between(db, text.id, tokens_done + 1, sentences[-1].last_position)
+            for sentence, its_rows in zip(sentences, by_sentence(rows), strict=True):
+                yield export.sentence(text, its_rows, sentence.conllu)
+            sentences_done += len(sentences)
+            tokens_done = sentences[-1].last_position
 
 
-def _limit(limit: int | None) -> int | None:
-    if limit is not None and limit < 1:
+def _within(value: int, least: int, most: int) -> int:
+    return min(max(value, least), most)
+
+
+def _checked_limit(limit: int | None) -> int | None:
+    if limit is None:
+        return None
+    if limit < 1:
         raise InputError(f"the limit is {limit}: give 1 or more")
-    return limit and min(limit, _MOST)
+    return min(limit, LARGEST_INTEGER)
 
 
-def _sentence(db: Session, text: Text, position: int) -> tuple[int, int]:
-    """The first and last position of the sentence that holds this one, or that is nearest to it."""
-    [(first, last)] = db.rows(
-        "SELECT first_position, last_position FROM corpus_sentences s JOIN corpus_words w "
-        "USING (text_id, sentence) WHERE w.text_id = ? AND w.position = ? AND w.part = 0",
-        text.id,
-        min(max(position, 1), text.tokens),
-    )
-    return first, last
+def _nearest_sentence(db: Session, text: Text, position: int) -> SentenceRow:
+    """The sentence that holds a position, or the first or last if the position is outside the text."""
+    return words.sentence_at(db, text.id, _within(position, 1, text.tokens))

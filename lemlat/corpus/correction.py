@@ -2,14 +2,15 @@
 
 import re
 from dataclasses import replace
-from functools import cache
 
-from lemlat.base import seed
 from lemlat.corpus.model import UPOS, Choice, ConflictError, Text
-from lemlat.corpus.rows import WORD_COLUMNS, Tagging, WordRow, by_token, word_rows
+from lemlat.corpus.tokens import as_tagging, enclitic_row, rows_at
+from lemlat.db.corpus import texts, words
+from lemlat.db.corpus.rows import Tagging, WordRow, by_token
 from lemlat.db.session import Session
 from lemlat.errors import InputError
-from lemlat.morphology.spelling import fold, letters
+from lemlat.morphology.spelling import search_key
+from lemlat.tagger.enclitics import listed_enclitic, split_enclitic
 
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9]*(,[A-Z0-9][A-Za-z0-9]*)*")
 _LONGEST = 200
@@ -25,84 +26,46 @@ def checked(choice: Choice) -> Choice:
         raise InputError("a tag or an n_id cannot hold a space or a |: correct it or leave it out")
     if choice.upos not in UPOS:
         raise InputError(f"unknown part of speech {choice.upos!r}: use one of {', '.join(UPOS)}")
-    for pair in map("=".join, choice.feats.items()):
-        if not _FEATURE.fullmatch(pair) or len(pair) > _LONGEST:
-            raise InputError(f"cannot read the feature {pair[:40]!r}: write it as in Case=Gen")
+    for feature in map("=".join, choice.feats.items()):
+        if not _FEATURE.fullmatch(feature) or len(feature) > _LONGEST:
+            raise InputError(f"cannot read the feature {feature[:40]!r}: write it as in Case=Gen")
     return choice
-
-
-def current(db: Session, text: Text, position: int, version: int | None = None) -> list[WordRow]:
-    """The rows of a token, which must still be at this version."""
-    rows = word_rows(db, text.id, "position = ?", position) if 1 <= position <= text.tokens else []
-    if not rows:
-        raise InputError(f"{text.name} has no token {position}: give a position from 1 to {text.tokens}")
-    if version is not None and rows[0].version != version:
-        raise ConflictError(f"{rows[0].token!r} has been changed since you read it: read it again first")
-    return rows
 
 
 def apply(
     db: Session, text: Text, position: int, version: int, choice: Choice, everywhere: bool
 ) -> list[WordRow]:
     """Store a choice, and return the rows written. What a user chose elsewhere is left as it is."""
-    tokens = [current(db, text, position, version)]
+    rows = rows_at(db, text, position)
+    first = rows[0]
+    if first.version != version:
+        raise ConflictError(f"{first.token!r} has been changed since you read it: read it again first")
     if everywhere:
-        same = (
-            "position IN (SELECT position FROM corpus_words WHERE token_key = ? AND text_id = ? "
-            "AND position <> ? AND chosen_by <> 'user')"
-        )
-        tokens += by_token(word_rows(db, text.id, same, tokens[0][0].token_key, text.id, position))
-    tagging = Tagging.of(choice)
-    new = [row for rows in tokens for row in _rewritten(rows, tagging)]
-    for rows in tokens:
-        db.rows("DELETE FROM corpus_words WHERE text_id = ? AND position = ?", text.id, rows[0].position)
-    db.insert("corpus_words", ("text_id", *WORD_COLUMNS), ((text.id, *row.flat()) for row in new))
-    db.rows(
-        "UPDATE corpus_texts SET corrected = corrected + ?, words = words + ? WHERE text_id = ?",
-        sum(rows[0].chosen_by != "user" for rows in tokens),
-        len(new) - sum(map(len, tokens)),
-        text.id,
-    )
-    return new
+        rows += words.uncorrected_like(db, text.id, first)
+    tagging = as_tagging(choice)
+    new_rows = [row for token in by_token(rows) for row in _corrected(token, tagging)]
+    words.rewrite(db, text.id, new_rows)
+    newly_corrected = sum(row.part == 0 and row.chosen_by != "user" for row in rows)
+    texts.add_to_counts(db, text.id, corrected=newly_corrected, words=len(new_rows) - len(rows))
+    return new_rows
 
 
-def _rewritten(rows: list[WordRow], tagging: Tagging) -> list[WordRow]:
-    old = rows[0]
-    first = old._replace(tagging=tagging, confidence=None, chosen_by="user", version=old.version + 1)
-    if tagging.enclitic == old.tagging.enclitic:
-        return [
-            first,
-            *(row._replace(confidence=None, chosen_by="user", version=first.version) for row in rows[1:]),
-        ]
+def _corrected(token: list[WordRow], tagging: Tagging) -> list[WordRow]:
+    """The rows of a token with another reading, which may split or join it."""
+    version = token[0].version + 1
+    first, *enclitics = (row._replace(confidence=None, chosen_by="user", version=version) for row in token)
+    is_cut_alike = tagging.enclitic == first.tagging.enclitic
+    first = first._replace(tagging=tagging)
+    if is_cut_alike:
+        return [first, *enclitics]
     if not tagging.enclitic:
-        return [first._replace(form=old.token, form_key=old.token_key)]
-    host, enclitic = cut(old.token, tagging.enclitic)
-    first = first._replace(form=host, form_key=fold(host))
-    whole, word = _enclitics().get(fold(enclitic), (enclitic, _unlisted(enclitic)))
-    return [first, first.then(enclitic if fold(enclitic) == fold(whole) else whole, word, None)]
+        return [first._replace(form=first.token, form_key=first.token_key)]
+    host, enclitic = split_enclitic(first.token, tagging.enclitic)
+    first = first._replace(form=host, form_key=search_key(host))
+    return [first, enclitic_row(first, enclitic, _enclitic_tagging(enclitic), confidence=None)]
 
 
-def cut(token: str, enclitic: str) -> tuple[str, str]:
-    """A token as its word and its enclitic. The apostrophe of viden' stands for the last letter of ne."""
-    parts, key = letters(token), fold(enclitic)
-    for ending in (key, key[:-1] + "'", key[:-1]):
-        if ending and len(parts) > len(ending) and fold(token).endswith(ending):
-            size = next(n for n in range(len(token)) if fold(token[n:]) == ending and token[n].isalpha())
-            return token[:size].rstrip("'"), token[size:]
-    raise InputError(f"{token!r} does not end in {enclitic!r}: give the enclitic as the word spells it")
-
-
-def _unlisted(form: str) -> Tagging:
-    return Tagging(form.lower(), fold(form), upos="PART")
-
-
-@cache
-def _enclitics() -> dict[str, tuple[str, Tagging]]:
-    return {
-        fold(form): (
-            row["forms"].split()[0],
-            Tagging(row["lemma"], fold(row["lemma"]), upos=row["upos"], feats=row["feats"]),
-        )
-        for row in seed.table("enclitic_words.tsv")
-        for form in row["forms"].split()
-    }
+def _enclitic_tagging(form: str) -> Tagging:
+    if listed := listed_enclitic(form):
+        return Tagging(listed.lemma, search_key(listed.lemma), upos=listed.upos, feats=listed.feats)
+    return Tagging(form.lower(), search_key(form), upos="PART")

@@ -8,6 +8,7 @@ from lemlat.errors import LemlatError
 from lemlat.morphology.reading import Reading
 from lemlat.tagger.results import DOUBTFUL_BELOW
 
+#: The parts of speech of Universal Dependencies.
 UPOS = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
     *("PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"),
@@ -39,6 +40,8 @@ class Text:
 
 
 class Added(NamedTuple):
+    """A text that was given to `Corpus.add`, and what became of it."""
+
     text: Text
     outcome: Literal["added", "replaced", "unchanged"]
 
@@ -60,8 +63,16 @@ class Choice:
 
     @classmethod
     def of(cls, reading: Reading, confidence: float | None = None) -> Self:
-        one = reading
-        return cls(one.lemma, one.upos, one.feats, one.eagles, one.n_id, one.enclitic, one.via, confidence)
+        return cls(
+            lemma=reading.lemma,
+            upos=reading.upos,
+            feats=reading.feats,
+            eagles=reading.eagles,
+            n_id=reading.n_id,
+            enclitic=reading.enclitic,
+            via=reading.via,
+            confidence=confidence,
+        )
 
     def as_dict(self) -> dict[str, Any]:
         return asdict(replace(self, feats=dict(self.feats)))
@@ -114,7 +125,8 @@ class StoredToken:
         return self.confidence is not None and self.confidence < DOUBTFUL_BELOW
 
     def as_dict(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self.__slots__} | {
+        as_they_are = {name: getattr(self, name) for name in self.__slots__}
+        return as_they_are | {
             "words": [word._asdict() for word in self.words],
             "reading": self.reading and self.reading.as_dict(),
             "others": [other.as_dict() for other in self.others],
@@ -155,6 +167,8 @@ class Hit(NamedTuple):
 
 
 class Frequency(NamedTuple):
+    """A line of a frequency list."""
+
     #: The text, work or author; empty if all were counted together.
     group: str
     value: str

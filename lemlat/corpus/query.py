@@ -1,146 +1,154 @@
-"""The query language of `corpus search`, and its translation into SQL."""
+"""Reads the query language of `corpus search`, which docs/corpora.md describes."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from difflib import get_close_matches
 
 from lemlat.corpus.model import UPOS
-from lemlat.db.session import Session, marks, storable
+from lemlat.db.corpus.conditions import FIELDS, Condition, Term
+from lemlat.db.corpus.search import any_word
+from lemlat.db.session import Session, storable
 from lemlat.errors import InputError
-from lemlat.morphology import tags
-from lemlat.morphology.spelling import fold
+from lemlat.morphology import features, tags
+from lemlat.morphology.spelling import search_key
 
 MAX_TERMS = 12
-_MAX_LENGTH = 600
-_FIELDS = ("lemma", "form", "upos", "eagles", "n_id")
-_NEXT_CONDITION = re.compile(r"[,|&](?=[\w\[\]]+!?=)")
-_CONDITION = re.compile(r"(?:([\w\[\]]+)(!?)=)?([^=]+)")
+MAX_LENGTH = 600
 
-
-class Condition(NamedTuple):
-    #: One of `_FIELDS`, or a feature's name in lower case.
-    name: str
-    #: Any one of these will do.
-    values: tuple[str, ...]
-    negated: bool
-
-
-class Term(NamedTuple):
-    """What one word must be."""
-
-    conditions: tuple[Condition, ...]
-    is_sqlite: bool
-
-    @property
-    def indexed(self) -> str:
-        """The field whose index finds its words, if there is one: form or lemma."""
-        exact = {one.name for one in self.conditions if not (one.negated or _wild(one.values))}
-        return min(exact & {"form", "lemma"}, default="")
-
-    def sql(self, word: str, reading: str | None = None) -> tuple[str, list[str]]:
-        """A condition on a row of corpus_words, or on it with a row of corpus_readings; and its values."""
-        parts, values = [f"{word}.kind <> 'punctuation'"], []
-        for condition in self.conditions:
-            choices = list(_choices(condition, word, reading or word, self.is_sqlite))
-            parts.append(f"{'NOT ' * condition.negated}({' OR '.join(sql for sql, _ in choices)})")
-            values += [value for _, some in choices for value in some]
-        return " AND ".join(parts), values
-
-
-@cache
-def features() -> dict[str, list[str]]:
-    """The values of each feature that the analyser gives."""
-    found: dict[str, dict[str, None]] = {}
-    for place in tags.VALUES:
-        for pair in (pair for value in place.values() for pair in value.feats.split("|") if pair):
-            name, _, value = pair.partition("=")
-            found.setdefault(name, {}).update(dict.fromkeys(value.split(",")))
-    return {name: list(values) for name, values in sorted(found.items())}
+_NAME = r"[\w\[\]]+"
+# A comma or a bar parts two conditions if a name follows it. Otherwise it parts two values.
+_COMMA_BEFORE_NAME = re.compile(rf"[,&](?={_NAME}!?=)")
+_BAR_BEFORE_NAME = re.compile(rf"\|(?={_NAME}!?=)")
+_CONDITION = re.compile(rf"(?:(?P<name>{_NAME})(?P<negation>!?)=)?(?P<values>[^=]+)")
+_PUNCTUATION = Condition("upos", ("PUNCT",))
+#: X alone is the numeral.
+_BARE_UPOS = frozenset(UPOS) - {"X"}
+#: How like a part of speech a word in capitals must be, from 0 to 1, to be taken for a slip.
+_LIKENESS = 0.65
 
 
 def parse(query: str, db: Session) -> list[Term]:
-    """The terms of a query. A feature that neither the analyser nor the corpus knows is an error."""
-    words = storable(query).split()
-    if not words:
+    """The terms of a query. One that a slip keeps from matching any word is an error."""
+    terms = storable(query).split()
+    if not terms:
         raise InputError("the query is empty: give a lemma, or form=WORD, or a feature such as Case=Gen")
-    if len(words) > MAX_TERMS or len(query) > _MAX_LENGTH:
-        raise InputError(f"the query is too long: give at most {MAX_TERMS} words, {_MAX_LENGTH} characters")
-    return [
-        Term(tuple(_condition(part, db) for part in _NEXT_CONDITION.split(word) if part != "*"), db.is_sqlite)
-        for word in words
-    ]
+    if len(terms) > MAX_TERMS or len(query) > MAX_LENGTH:
+        raise InputError(f"the query is too long: give at most {MAX_TERMS} words, {MAX_LENGTH} characters")
+    return [_term(term, db) for term in terms]
 
 
-def _condition(text: str, db: Session) -> Condition:
+def _term(text: str, db: Session) -> Term:
+    conditions: list[Condition] = []
+    for group in _COMMA_BEFORE_NAME.split(text):
+        parts = [part for part in _BAR_BEFORE_NAME.split(group) if part != "*"]
+        conditions += _merged(condition for part in parts for condition in _conditions(part, db))
+    _refuse_contradiction(conditions, text, db)
+    if _PUNCTUATION in conditions and not _occurs(db, _PUNCTUATION):
+        raise InputError("a query passes over punctuation, so PUNCT finds nothing: leave it out")
+    return Term(tuple(conditions))
+
+
+def _merged(conditions: Iterable[Condition]) -> list[Condition]:
+    """Case=Acc|Case=Abl means Case=Acc|Abl. Different names must all hold, as in a FEATS column."""
+    values: dict[tuple[str, bool], tuple[str, ...]] = {}
+    for condition in conditions:
+        key = (condition.name, condition.negated)
+        values[key] = values.get(key, ()) + condition.values
+    return [Condition(name, either, negated) for (name, negated), either in values.items()]
+
+
+def _refuse_contradiction(conditions: Sequence[Condition], text: str, db: Session) -> None:
+    """Case=Acc,Case=Abl asks for a word that is both."""
+    exact = [condition for condition in conditions if condition.is_exact]
+    for name in dict.fromkeys(condition.name for condition in exact):
+        alike = [condition for condition in exact if condition.name == name]
+        shared = set.intersection(*(set(condition.values) for condition in alike))
+        if not shared and not _occurs(db, *alike):
+            raise InputError(
+                f"no word can meet all of {text!r}: for either value, join them with |, as in Case=Acc|Abl"
+            )
+
+
+def _conditions(text: str, db: Session) -> Iterator[Condition]:
     match = _CONDITION.fullmatch(text)
-    values = [value for value in re.split("[,|]", match[3]) if value] if match else []
-    if not match or not values:
+    values = [value for value in re.split("[,|]", match["values"]) if value] if match else []
+    if not match or not values or _has_colon_for_equals(text):
         raise InputError(f"cannot read {text!r} in the query: write LEMMA, form=WORD or Case=Gen,Number=Plur")
-    name = (match[1] or ("upos" if set(values) <= set(UPOS) - {"X"} else "lemma")).lower()
-    if name in ("lemma", "form"):
-        values = [fold(value) for value in values]
-    elif name == "upos":
-        values = [value.upper() for value in values]
-        if unknown := [value for value in values if value not in UPOS]:
-            raise InputError(f"unknown part of speech {unknown[0]!r}: use one of {', '.join(UPOS)}")
-    elif name not in _FIELDS:
-        values = [_feature_value(match[1], value, db) for value in values]
-    return Condition(name, tuple(values), bool(match[2]))
+    if name := match["name"]:
+        checked = tuple(_value(name, value, db) for value in values)
+        yield Condition(name.lower(), checked, negated=bool(match["negation"]))
+    else:
+        yield from _unnamed(values, db)
+
+
+def _has_colon_for_equals(text: str) -> bool:
+    name, colon, _ = text.partition(":")
+    return bool(colon) and (name.lower() in FIELDS or features.universal_name(name) is not None)
+
+
+def _unnamed(values: Sequence[str], db: Session) -> Iterator[Condition]:
+    """Values with no name before them are parts of speech, lemmas, or both: amo,VERB."""
+    has_upos = not _BARE_UPOS.isdisjoint(values)
+    parts_of_speech = [value for value in values if has_upos and value in UPOS]
+    lemmas = [value for value in values if value not in parts_of_speech]
+    for lemma in lemmas:
+        is_suspect = has_upos or _resembles_upos(lemma)
+        condition = Condition("lemma", (search_key(lemma),))
+        if is_suspect and condition.is_exact and not _occurs(db, condition):
+            raise InputError(
+                f"{lemma!r} is neither a stored lemma nor a part of speech: "
+                f"write a feature as in Case=Gen, or use one of {', '.join(UPOS)}"
+            )
+    if lemmas:
+        yield Condition("lemma", tuple(map(search_key, lemmas)))
+    if parts_of_speech:
+        yield Condition("upos", tuple(parts_of_speech))
+
+
+def _resembles_upos(word: str) -> bool:
+    return word.isupper() and bool(get_close_matches(word, _BARE_UPOS, cutoff=_LIKENESS))
+
+
+def _value(name: str, value: str, db: Session) -> str:
+    """A value as it is stored."""
+    match name.lower():
+        case "lemma" | "form":
+            return search_key(value)
+        case "upos":
+            return _part_of_speech(value)
+        case "eagles":
+            return _tag(value, db)
+        case "n_id":
+            return value
+        case _:
+            return _feature_value(name, value, db)
+
+
+def _part_of_speech(value: str) -> str:
+    if value.upper() not in UPOS:
+        raise InputError(f"unknown part of speech {value.upper()!r}: use one of {', '.join(UPOS)}")
+    return value.upper()
+
+
+def _tag(value: str, db: Session) -> str:
+    condition = Condition("eagles", (value,))
+    if "*" not in value and len(value) != len(tags.VALUES) and not _occurs(db, condition):
+        raise InputError(f"{value!r} is no tag of ten places: write * for the rest, as in eagles=NcA*")
+    return value
 
 
 def _feature_value(name: str, value: str, db: Session) -> str:
-    known = {key.lower(): values for key, values in features().items()}.get(name.lower(), [])
-    for short in map(str.lower, known):
-        # Genitive will do for Gen.
-        if value.lower().startswith(short):
-            return short
-    sql, values = _has_feature("w", name.lower(), value.lower(), db.is_sqlite)
-    if db.rows(f"SELECT 1 FROM corpus_words w WHERE {sql} LIMIT 1", *values):
+    """One of the analyser's values, or one that an imported text or a correction has brought."""
+    if known := features.universal_value(name, value):
+        return known.lower()
+    if _occurs(db, Condition(name.lower(), (value.lower(),))):
         return value.lower()
-    if known:
-        raise InputError(f"no word has {name}={value}: use one of {', '.join(known)}")
-    raise InputError(f"no word has {name}={value}: search by {', '.join([*_FIELDS, *features()])}")
+    if known_name := features.universal_name(name):
+        raise InputError(
+            f"no word has {name}={value}: use one of {', '.join(features.universal()[known_name])}"
+        )
+    raise InputError(f"no word has {name}={value}: search by {', '.join([*FIELDS, *features.universal()])}")
 
 
-def _wild(values: tuple[str, ...]) -> bool:
-    return any("*" in value or "?" in value for value in values)
-
-
-def _pattern(value: str) -> str:
-    return re.sub("([!%_])", r"!\1", value).replace("*", "%").replace("?", "_")
-
-
-def _has_feature(row: str, name: str, value: str, is_sqlite: bool) -> tuple[str, list[str]]:
-    """The value may be one of a set, as in Gender=Fem,Masc. The first test is a quick sieve."""
-    name, value = _pattern(name), _pattern(value)
-    like = f"lower('|' || replace({row}.feats, '|', ',|') || ',') LIKE ? ESCAPE '!'"
-    sieve = f"{f'{row}.feats' if is_sqlite else f'lower({row}.feats)'} LIKE ? ESCAPE '!'"
-    return f"({sieve} AND ({like} OR {like}))", [
-        f"%{name}=%{value}%",
-        f"%|{name}={value},%",
-        f"%|{name}=%,{value},%",
-    ]
-
-
-def _choices(
-    condition: Condition, word: str, reading: str, is_sqlite: bool
-) -> Iterator[tuple[str, list[str]]]:
-    name, values = condition.name, condition.values
-    if name not in _FIELDS:
-        yield from (_has_feature(reading, name, value, is_sqlite) for value in values)
-        return
-    # The token is on the row of its first word alone, so that virumque is found once.
-    columns = {"lemma": [f"{reading}.lemma_key"], "form": [f"{word}.form_key", f"{word}.token_key"]}
-    for column in columns.get(name, [f"{reading}.{name}"]):
-        if not _wild(values):
-            yield f"{column} IN ({marks(values)})", list(values)
-        else:
-            yield from (_matches(column, value, is_sqlite) for value in values)
-
-
-def _matches(column: str, value: str, is_sqlite: bool) -> tuple[str, list[str]]:
-    """SQLite's LIKE would ignore letter case, which matters in a tag."""
-    if is_sqlite:
-        return f"{column} GLOB ?", [value.replace("[", "[[]")]
-    return f"{column} LIKE ? ESCAPE '!'", [_pattern(value)]
+def _occurs(db: Session, *conditions: Condition) -> bool:
+    return any_word(db, Term(conditions))

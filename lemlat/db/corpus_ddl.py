@@ -34,8 +34,17 @@ def _count(name: str, default: int = 0) -> Column[int]:
     return Column(name, Integer, nullable=False, server_default=str(default))
 
 
+def _texts(*names: str) -> list[Column[str]]:
+    return [_code(name) for name in names]
+
+
 def _reading() -> list[Column[str]]:
-    return [*map(_code, ("lemma", "lemma_key", "n_id", "upos", "eagles", "feats", "enclitic", "via"))]
+    return _texts("lemma", "lemma_key", "n_id", "upos", "eagles", "feats", "enclitic", "via")
+
+
+def _key_index(key: str) -> Index:
+    """It gives the words that have a key in the order of the texts."""
+    return Index(f"ix_corpus_words_{key}", key, "text_id", "position")
 
 
 corpus_texts = Table(
@@ -43,10 +52,12 @@ corpus_texts = Table(
     metadata,
     Column("text_id", Integer, Identity(), primary_key=True),
     Column("name", Text, nullable=False, unique=True),
-    *map(_code, ("author", "work", "path", "layout", "space_before")),
+    *_texts("author", "work", "path", "layout", "space_before"),
     Column("wording", Text, nullable=False, unique=True),
     _code("checksum"),
-    *map(_count, ("tokens", "words", "corrected")),
+    _count("tokens"),
+    _count("words"),
+    _count("corrected"),
     Column("added", DateTime, nullable=False, server_default=func.current_timestamp()),
     sqlite_autoincrement=True,
 )
@@ -68,17 +79,16 @@ corpus_words = Table(
     _part_of_key("position"),
     _part_of_key("part"),
     _count("sentence"),
-    *map(_code, ("reference", "kind", "source", "space_after", "token", "token_key", "form", "form_key")),
+    *_texts("reference", "kind", "source", "space_after", "token", "token_key", "form", "form_key"),
     *_reading(),
     Column("confidence", Double),
     _code("candidates", "[]"),
     _code("chosen_by", "tagger"),
     _count("version", 1),
     CheckConstraint("chosen_by IN ('tagger', 'imported', 'user')", name="chosen_by"),
-    *(
-        Index(f"ix_corpus_words_{name}", name, "text_id", "position")
-        for name in ("lemma_key", "form_key", "token_key")
-    ),
+    _key_index("lemma_key"),
+    _key_index("form_key"),
+    _key_index("token_key"),
     sqlite_with_rowid=False,
 )
 

@@ -49,6 +49,11 @@ def _fold_marked(word: str) -> str:
     return unmarked(word).lower().replace("v", "u").replace("j", "i")
 
 
+def search_key(word: str) -> str:
+    """The word folded and spelled out, so that caelum finds cælum. Stored texts are keyed by it."""
+    return fold(word if word.isascii() else spelled_out(word))
+
+
 def headword(marked: str) -> str:
     """The spelling of a lemma: unmarked, with v but no j."""
     return unmarked(marked).replace("j", "i").replace("J", "I")

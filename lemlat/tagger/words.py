@@ -16,11 +16,12 @@ from lemlat.tagger.candidates import (
     familiarity,
     folded,
 )
+from lemlat.tagger.enclitics import is_elided, split_enclitic
 from lemlat.tagger.labels import Tag, inflection, reading_tag
 from lemlat.tagger.lattice import OPENING
 from lemlat.tagger.model import Model
 from lemlat.tagger.results import Choice
-from lemlat.tagger.spellings import elided, shared_start, spelled, split_enclitic
+from lemlat.tagger.spellings import shared_start, spelled
 from lemlat.text.tokens import is_foreign
 
 _FOREIGN, _NUMBER = Tag("X", "_"), Tag("NUM", "_")
@@ -95,7 +96,8 @@ class Word:
         elif any(reading.enclitic for reading in readings):
             readings = self._divide(model, form, shape, readings)
             if readings and readings[0].enclitic:
-                self.host, self.enclitic = split_enclitic(word, readings[0])
+                whole_host = "".join(readings[0].segments)
+                self.host, self.enclitic = split_enclitic(word, readings[0].enclitic, whole_host)
                 word, form = self.host, spelled(self.host)
         states = fixed_state(key) or candidates(model.counts, form, shape, readings)
         self.encoded = model.encoder.encoded(form, shape, states)
@@ -119,7 +121,7 @@ class Word:
         counts = [sum(row[2] for row in model.counts.find(table, form)) for table in ("splits", "forms")]
         share = (counts[0] + odds[0] / (sum(odds) or 1)) / (sum(counts) + 1)
         if not whole:
-            unsure = len(enclitic or "") < _SURE_ENCLITIC and enclitic not in elided()
+            unsure = len(enclitic or "") < _SURE_ENCLITIC and not is_elided(enclitic or "")
             return [] if unsure and counts[1] > counts[0] else parted
         chosen, other = (parted, whole) if share > 0.5 else (whole, parted)
         self.certainty, first = max(share, 1 - share), other[0]

@@ -1,15 +1,19 @@
 """CoNLL-U, read and written with every comment and column kept as it is."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from lemlat.errors import InputError
 from lemlat.text.tokens import Token, given_token
 
 _ID = re.compile(r"[0-9]{1,9}(?:[-.][0-9]{1,9})?")
 _BREAK = re.compile(r"[\t\r\n]+")
+_LINE_BREAK = re.compile(r"[\r\n]+")
+_COLUMNS = 10
 _MAX_LINES = 200_000
+#: In MISC, it says that the next token follows at once.
+NO_SPACE = "SpaceAfter=No"
 
 
 class Row(NamedTuple):
@@ -33,6 +37,36 @@ class Row(NamedTuple):
     def is_word(self) -> bool:
         return self.id.isdigit()
 
+    @property
+    def is_empty_node(self) -> bool:
+        return "." in self.id
+
+    @property
+    def is_range(self) -> bool:
+        """Whether it is a multiword token, which spans the words from `range_start` to `range_end`."""
+        return "-" in self.id
+
+    @property
+    def range_start(self) -> int:
+        start, _ = self.id.split("-")
+        return int(start)
+
+    @property
+    def range_end(self) -> int:
+        _, end = self.id.split("-")
+        return int(end)
+
+    @property
+    def space_after(self) -> bool:
+        return NO_SPACE not in self.misc
+
+
+class WrittenToken(NamedTuple):
+    """A token as the text has it, and its words: virumque is virum and que. Most have one word."""
+
+    surface: Row
+    words: list[Row]
+
 
 class Sentence(NamedTuple):
     #: Whole lines, each with its #.
@@ -47,25 +81,35 @@ class Sentence(NamedTuple):
     def comment(self, key: str) -> str | None:
         """The value of the comment `# key = value`."""
         for comment in self.comments:
-            name, _, value = comment[1:].partition("=")
+            name, _, value = comment.removeprefix("#").partition("=")
             if name.strip() == key:
                 return value.strip()
         return None
+
+    def written_tokens(self) -> list[WrittenToken]:
+        """The words, grouped by their multiword tokens."""
+        tokens: list[WrittenToken] = []
+        open_range: Row | None = None
+        for row in self.rows:
+            if row.is_range:
+                open_range = row
+                tokens.append(WrittenToken(row, []))
+            elif row.is_word and open_range and int(row.id) <= open_range.range_end:
+                tokens[-1].words.append(row)
+            elif row.is_word:
+                open_range = None
+                tokens.append(WrittenToken(row, [row]))
+        return [token for token in tokens if token.words]
 
     def tokens(self) -> list[Token]:
         """A token for each of `words`."""
         reference = self.comment("sent_id") or ""
         tokens: list[Token] = []
-        joined_until, joined_space = 0, True
-        for row in self.rows:
-            space = "SpaceAfter=No" not in row.misc
-            if "-" in row.id:
-                joined_until, joined_space = int(row.id.partition("-")[2]), space
-            elif row.is_word:
-                if int(row.id) <= joined_until:
-                    space = joined_space and int(row.id) == joined_until
+        for surface, words in self.written_tokens():
+            for row in words:
+                space_after = row is words[-1] and surface.space_after
                 token = given_token(row.form, row.start, row.line)
-                tokens.append(token._replace(reference=reference, space_after=space, opens=not tokens))
+                tokens.append(token._replace(reference=reference, space_after=space_after, opens=not tokens))
         return tokens
 
 
@@ -74,45 +118,60 @@ def read(lines: Iterable[str], name: str) -> Iterator[Sentence]:
     comments: list[str] = []
     rows: list[Row] = []
     offset = 0
-    for number, whole in enumerate(lines, 1):
-        line = whole.rstrip("\r\n").lstrip("\ufeff")
+    for number, whole_line in enumerate(lines, 1):
+        line = whole_line.rstrip("\r\n").lstrip("\ufeff")
         if not line.strip():
             if rows:
                 yield Sentence(tuple(comments), tuple(rows))
-                comments, rows = [], []
-        elif line[0] == "#":
+                comments = []
+                rows = []
+        elif line.startswith("#"):
             comments.append(line)
         else:
-            cells = line.split("\t")
-            if len(cells) > 10 and not "".join(cells[10:]).strip():
-                del cells[10:]
-            if len(cells) != 10:
-                raise InputError(
-                    f"{name}, line {number}: CoNLL-U has 10 columns parted by tabs, not {len(cells)}; "
-                    "correct the line"
-                )
-            if not _ID.fullmatch(cells[0]) or not cells[1]:
-                raise InputError(
-                    f"{name}, line {number}: a CoNLL-U line starts with an ID (1, 1-2 or 1.1) and a form, "
-                    f"not {cells[0][:20]!r} and {cells[1][:20]!r}; correct the line"
-                )
-            cells[9] = cells[9].rstrip()
-            rows.append(Row._make([*cells, number, offset + whole.index("\t") + 1]))
+            cells = _cells(line, name, number)
+            form_start = offset + whole_line.index("\t") + 1
+            rows.append(Row._make([*cells, number, form_start]))
         if len(rows) + len(comments) > _MAX_LINES:
             raise InputError(
                 f"{name}, line {number}: a sentence of over {_MAX_LINES:,} lines; "
                 "part the sentences with blank lines"
             )
-        offset += len(whole)
+        offset += len(whole_line)
     if rows:
         yield Sentence(tuple(comments), tuple(rows))
 
 
+def _cells(line: str, name: str, number: int) -> list[str]:
+    """The ten columns of a line. White space after the last is dropped."""
+    cells = line.split("\t")
+    if len(cells) > _COLUMNS and not "".join(cells[_COLUMNS:]).strip():
+        del cells[_COLUMNS:]
+    if len(cells) != _COLUMNS:
+        raise InputError(
+            f"{name}, line {number}: CoNLL-U has {_COLUMNS} columns parted by tabs, not {len(cells)}; "
+            "correct the line"
+        )
+    row_id, form, *annotation, misc = cells
+    if not _ID.fullmatch(row_id) or not form:
+        raise InputError(
+            f"{name}, line {number}: a CoNLL-U line starts with an ID (1, 1-2 or 1.1) and a form, "
+            f"not {row_id[:20]!r} and {form[:20]!r}; correct the line"
+        )
+    return [row_id, form, *annotation, misc.rstrip()]
+
+
 def write(sentence: Sentence) -> str:
     """The lines of a sentence, with the blank line that ends it."""
-    lines = [re.sub("[\r\n]+", " ", comment) for comment in sentence.comments]
-    lines += ["\t".join(_BREAK.sub(" ", cell) or "_" for cell in row[:10]) for row in sentence.rows]
-    return "\n".join(lines) + "\n\n"
+    comments = [_LINE_BREAK.sub(" ", comment) for comment in sentence.comments]
+    return "\n".join([*comments, *map(_line, sentence.rows)]) + "\n\n"
+
+
+def _line(row: Row) -> str:
+    cells: Sequence[Any] = row[:_COLUMNS]
+    # Nearly every row needs no mending, and this test is much quicker.
+    if not (all(cells) and "".join(cells).isprintable()):
+        cells = [_BREAK.sub(" ", cell) or "_" for cell in cells]
+    return "\t".join(cells)
 
 
 def parse_features(column: str) -> dict[str, str]:

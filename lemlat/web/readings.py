@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lemlat.analysis.analyser import Analyser
 from lemlat.base import seed
 from lemlat.corpus import Choice, StoredToken
-from lemlat.formats.tagged import in_words
+from lemlat.formats.short_features import in_words
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, unmarked

@@ -1,11 +1,16 @@
 import subprocess
 import sys
+import tracemalloc
+from itertools import islice, product
 
 import pytest
 
-from lemlat import InputError, provision
-from lemlat.corpus import Choice
+from lemlat import Analyser, InputError, provision
+from lemlat.corpus import Choice, Corpus, annotation
+from lemlat.db.corpus import staging
 from lemlat.sql import query
+from lemlat.tagger import Choice as TaggerChoice
+from lemlat.tagger import TaggedSentence, TaggedWord
 from lemlat.text import Document
 
 VERSE = "  Arma virumque cano,\r\n\tTro-\r\niae qui [p]rimus  ab oris.\r\n\r\nλόγος 12 <b>'; --\0\r\n"
@@ -32,6 +37,12 @@ def test_a_text_is_tagged_and_keeps_its_spacing(corpus, target, tmp_path):
 
     provision.upgrade(target, rows=[])
     assert {token.form: token for token in corpus.page(text).tokens} == tokens
+
+
+def test_spacing_is_kept_across_the_pieces_of_a_long_file(corpus):
+    source = " " * 70_000 + "Rosa" + "\n \t" * 50_000 + "amat,\r\n" + ("puella" + " " * 999) * 100
+    text, _ = corpus.add(Document.from_text(source))
+    assert corpus.source(text) == source
 
 
 def test_tei_gives_references_and_verse_lines(corpus):
@@ -93,6 +104,63 @@ def test_bad_input_changes_nothing_and_removal_leaves_nothing(given, target, ann
     assert [text.name for text in given.remove("given", "given")] == ["given"]
     for table in ("texts", "sentences", "words", "readings"):
         assert list(query(f"SELECT count(*) FROM corpus_{table}", target).rows) == [(0,)]
+
+
+def test_others_may_write_while_a_text_is_tagged_and_an_interruption_stores_nothing(given, target):
+    def interfere(done):
+        Corpus(target).correct("given", 1, 1, Choice("Senatus", "PROPN"))
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        given.add(Document.from_text("Puella rosam amat."), name="given", replace=True, progress=interfere)
+    [text] = given.texts()
+    assert (text.words, text.corrected) == (10, 1)
+
+
+@pytest.mark.parametrize("layout", ["text", "conllu"])
+def test_memory_does_not_grow_with_the_text(target, builtin, layout, tmp_path, monkeypatch):
+    class Untagged:
+        """A tagger with no batches or caches of its own."""
+
+        analyser = Analyser(builtin, strict=True)
+
+        def tag(self, document):
+            for tokens in document.sentences():
+                yield TaggedSentence(
+                    tuple(TaggedWord(t, t.text, TaggerChoice("a", "X"), 0.5) for t in tokens)
+                )
+
+    def peak(sentences):
+        # Each has a new word, and is long with white space or a comment.
+        forms = ("".join(letters) for letters in islice(product("bcdfgklmpq", repeat=4), sentences))
+        if layout == "text":
+            lines = (f"{form}.{' ' * 8000}" for form in forms)
+        else:
+            lines = (f"# {'x' * 8000}\n1\t{form}\ta\tX\t_\t_\t_\t_\t_\t_\n\n" for form in forms)
+        path = tmp_path / f"{sentences}.txt"
+        path.write_text("".join(lines))
+        tracemalloc.start()
+        try:
+            assert Corpus(target, tagger=Untagged()).add(path).text.words == sentences
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    monkeypatch.setattr(annotation, "_BATCH", 20)
+    Corpus(target, tagger=Untagged()).add(Document.from_text("rosa"))  # loads what is loaded once
+    shorter = peak(60)
+    assert peak(260) - shorter < 500_000  # the longer file has 1,600,000 bytes more
+
+
+def test_readings_keep_their_numbers_when_memory_has_dropped_them(corpus, monkeypatch):
+    def stored():
+        text, _ = corpus.add(Document.from_text("Canis rosam canis. Rosam canis amat."), replace=True)
+        return [token.as_dict() for token in corpus.page(text).tokens]
+
+    remembered = stored()
+    monkeypatch.setattr(staging, "_REMEMBERED_FORMS", 1)
+    monkeypatch.setattr(annotation, "_BATCH", 1)
+    assert stored() == remembered
 
 
 def test_writers_at_once_lose_nothing_and_double_nothing(corpus, target, tmp_path):

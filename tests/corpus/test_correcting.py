@@ -4,8 +4,9 @@ import pytest
 
 from lemlat import InputError
 from lemlat.corpus import Choice, ConflictError
-from lemlat.corpus.correction import checked, cut
+from lemlat.corpus.correction import checked
 from lemlat.tagger import Tagger, train
+from lemlat.tagger.enclitics import cut, split_enclitic
 from lemlat.text import Document
 
 
@@ -105,6 +106,22 @@ def test_pages_cover_a_text_and_its_export_trains_a_model(corpus, analyser, tmp_
 )
 def test_cut(token, enclitic, parts):
     assert cut(token, enclitic) == parts
+
+
+@pytest.mark.parametrize(
+    ("token", "enclitic", "whole_host", "parts"),
+    [
+        ("Virumque", "que", None, ("Virum", "que")),
+        ("Vīrumque", "que", "uirum", ("Vīrum", "que")),
+        ("egon'", "ne", None, ("ego", "ne")),
+        ("Viden", "ne", "uides", ("Vides", "ne")),
+        ("factumſt", "st", None, ("factum", "est")),
+        ("opust", "st", "opus", ("opus", "est")),
+        ("homo's", "s", "homo", ("homo", "es")),
+    ],
+)
+def test_a_split_restores_what_elision_took(token, enclitic, whole_host, parts):
+    assert split_enclitic(token, enclitic, whole_host) == parts
 
 
 @pytest.mark.parametrize(

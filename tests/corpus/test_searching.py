@@ -4,7 +4,8 @@ from contextlib import closing
 import pytest
 
 from lemlat import InputError
-from lemlat.corpus import query, search
+from lemlat.corpus import Choice, query
+from lemlat.db.corpus import search
 from lemlat.db.database import Database
 from lemlat.db.session import Session
 from lemlat.sql import query as sql
@@ -21,6 +22,19 @@ MATCHES = {
     "NOUN,case=genitive": ["aulai"],
     "Case=Nom|Gender=Masc": ["populusque", "civisque"],
     "Gender=Fem": ["aulai", "civisque"],
+    "Case=Gen|Case=Nom": ["Senatus", "populusque", "Romanus", "aulai", "civisque"],
+    "Case=Gen|Gender=Fem|case=nominative": ["aulai", "civisque"],
+    "NOUN,Case!=Nom|Case!=Abl": ["aulai"],
+    "Gender=Fem,Gender=Masc": ["civisque"],
+    "lemma=sum|lemma=aula": ["aulai", "est"],
+    "form=est|form=aulai": ["aulai", "est"],
+    "ADP|upos=AUX": ["In", "est"],
+    "form=populus,form=populusque": ["populusque"],
+    "sum,AUX": ["est"],
+    "sum,NOUN": [],
+    "ADP|X": ["In"],
+    "SUM": ["est"],
+    "ROSA": [],
     "NOUN,Case!=Nom": ["aulai"],
     "InflClass=IndEurI": ["civisque"],
     "eagles=NcA*": ["aulai"],
@@ -46,14 +60,72 @@ def test_queries(given, target):
 
     for text, matches in (("veneo", 2), ("Romanus veneo", 1), ("edo civis", 1), ("que", 1), ("sum", 1)):
         assert len(list(given.search(text, all_readings=True))) == matches, text
-    for bad in ("", "Case=Xen", "Kase=Gen", "upos=NOMEN", "a=b=c", "form=", "a " * 20):
-        with pytest.raises(InputError):
-            given.search(bad)
 
     found = sql(
         "SELECT form, grammatical_case, gender, inflection FROM corpus_tokens WHERE position = 8", target
     )
     assert list(found.rows) == [("aulai", "genitive", "feminine", "1st declension")]
+
+
+SLIPS = {
+    "": "is empty",
+    "Case=Xen": "use one of Nom, ",
+    "Case=Acc|Case=Xen": "no word has Case=Xen",
+    "Case!=Xen": "no word has Case=Xen",
+    "Tense=Imp": "use one of Pres, ",
+    "Kase=Gen": "search by lemma, ",
+    "lema=sum": "search by lemma, ",
+    "upos=NOMEN": "unknown part of speech",
+    "NOUM": "'NOUM' is neither",
+    "in ADVERB": "'ADVERB' is neither",
+    "NOUN|VREB": "'VREB' is neither",
+    "NOUN,Gen": "'Gen' is neither",
+    "Case=Gen,Case=Nom": "join them with",
+    "NOUN,upos=VERB": "join them with",
+    "sum,lemma=aula": "join them with",
+    "eagles=NcA": "ten places",
+    "in PUNCT": "passes over punctuation",
+    "Case:Gen": "cannot read",
+    "a=b=c": "cannot read",
+    "form=": "cannot read",
+    "a " * (query.MAX_TERMS + 1): "too long",
+    "a" * (query.MAX_LENGTH + 1): "too long",
+}
+
+
+def test_a_query_that_a_slip_keeps_from_matching_says_so(given):
+    for pattern, message in SLIPS.items():
+        with pytest.raises(InputError, match=message):
+            given.search(pattern)
+    with pytest.raises(InputError, match="join them with"):
+        given.frequencies(where="Case=Gen,Case=Nom")
+
+
+def test_old_letters_are_found_by_ordinary_ones(corpus):
+    text, _ = corpus.add(Document.from_text("Cælum et caelum ſunt. Pœna terrę cęlumque ﬁnis opuſt."))
+    corpus.add(Document.from_text("1\tprædam\tpræda\tNOUN\t_\tCase=Acc\t_\t_\t_\t_\n"), name="given")
+    heavens = ["Cælum", "caelum", "cęlumque"]
+    matches = {
+        "form=caelum": heavens,
+        "form=cælum": heavens,
+        "form=cae*": heavens,
+        "form=caelumque": ["cęlumque"],
+        "form=sunt": ["ſunt"],
+        "form=poena form=terrae": ["Pœna terrę"],
+        "form=finis": ["ﬁnis"],
+        "form=opus": ["opuſt"],
+        "praeda": ["prædam"],
+    }
+    for all_readings in (False, True):
+        for pattern, expected in matches.items():
+            assert [hit.match for hit in corpus.search(pattern, all_readings=all_readings)] == expected, (
+                pattern
+            )
+    assert corpus.frequencies("form", limit=1)[0].occurrences == 3
+    assert corpus.token("given", 1).reading.n_id
+    changed = corpus.correct(text, 1, 1, Choice("Cælus", "PROPN"), everywhere=True)
+    assert [token.source for token in changed] == ["Cælum", "caelum"]
+    assert len(list(corpus.search("caelus"))) == 2
 
 
 def test_counts_and_choice_of_texts(given):
@@ -74,15 +146,18 @@ def test_counts_and_choice_of_texts(given):
             given.frequencies(**options)
 
 
-def test_a_search_by_lemma_or_form_reads_no_whole_table(given, target, backend):
+def test_a_search_by_lemma_or_form_reads_no_whole_table(given, target):
     with closing(Database(target).connect()) as connection:
         db = Session(Database(target), connection)
+        explain = "EXPLAIN QUERY PLAN" if db.is_sqlite else "EXPLAIN"
         if not db.is_sqlite:
             db.rows("SET enable_seqscan = off")
         for text in ("venio", "sum|aula", "form=venit", "ADP aula AUX"):
             for texts, all_readings in ((None, False), ([1], False), (None, True)):
-                statement, values = search.span_query(query.parse(text, db), texts, all_readings)
-                plan = str(db.rows(f"EXPLAIN {'QUERY PLAN ' * db.is_sqlite}{statement}", *values))
+                statement, values = search.span_query(
+                    query.parse(text, db), texts, all_readings, db.is_sqlite
+                )
+                plan = str(db.rows(f"{explain} {statement}", *values))
                 assert not any(
                     sign in plan for sign in ("SCAN", "Seq Scan", "KEY (text_id=?)", "BitmapAnd")
                 ), plan

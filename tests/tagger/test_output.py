@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from lemlat.formats.tagged import in_words
+from lemlat.formats.short_features import in_words
 from lemlat.pipelines import tag as running
 from lemlat.tagger import Tagger, tagging, to_conllu
 from lemlat.text import Document, conllu

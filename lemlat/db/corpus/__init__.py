@@ -1,0 +1,1 @@
+"""The queries on stored texts. docs/corpora.md describes their tables."""

@@ -1,0 +1,53 @@
+"""Features as a grammar abbreviates them."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from lemlat.text.conllu import parse_features
+
+#: By Aspect and Tense. Infinitives and participles have no Tense.
+_TENSES = {
+    ("Imp", None): "pres",
+    ("Imp", "Pres"): "pres",
+    ("Imp", "Past"): "impf",
+    ("Imp", "Fut"): "fut",
+    ("Perf", None): "perf",
+    ("Perf", "Past"): "perf",
+    ("Perf", "Pqp"): "plupf",
+    ("Perf", "Fut"): "futperf",
+}
+#: Any other value is shown in lower case.
+_ABBREVIATIONS = {
+    "Sub": "subj",
+    "Imp": "imper",
+    "Sing": "sg",
+    "Plur": "pl",
+    "Cmp": "comp",
+    "Abs": "superl",
+    "Yes": "abbr",
+}
+_AFTER_THE_VERB_FORM = ("Person", "Case", "Number", "Gender", "Degree", "Abbr")
+
+
+@lru_cache(maxsize=1 << 12)
+def in_words(features: str) -> str:
+    """A FEATS column in a few words: `perf ind act 3 sg`."""
+    feats = parse_features(features)
+    values = _verb_form(feats) + [feats.get(name, "") for name in _AFTER_THE_VERB_FORM]
+    return " ".join(_abbreviated(value) for value in values if value)
+
+
+def _verb_form(feats: Mapping[str, str]) -> list[str]:
+    form = feats.get("VerbForm")
+    if not form:
+        return []
+    if form == "Sup":
+        return ["supine"]
+    if form == "Gdv":
+        return ["gerundive" if "Case" in feats else "gerund"]
+    tense = _TENSES.get((feats.get("Aspect", ""), feats.get("Tense"))) or feats.get("Tense", "fut")
+    return [tense, feats.get("Mood", form), feats.get("Voice", "")]
+
+
+def _abbreviated(value: str) -> str:
+    return _ABBREVIATIONS.get(value) or value.lower().replace(",", "/")
