@@ -59,17 +59,17 @@ def _server_problem():
 
 
 @contextmanager
-def _postgresql_database(template=None):
+def _postgresql_database(template=None, options="ENCODING 'UTF8'"):
     if problem := _server_problem():
         reason = f"needs PostgreSQL (set LEMLAT_TEST_POSTGRESQL): {problem}"
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
     name = f"lemlat_test_{uuid.uuid4().hex}"
-    source = urlsplit(template).path[1:] if template else "template0 ENCODING 'UTF8'"
+    source = urlsplit(template).path[1:] if template else f"template0 {options}"
     with closing(Database(SERVER).connect()) as server:
         server.execute(f"CREATE DATABASE {name} TEMPLATE {source}")
         try:
             parts = urlsplit(SERVER)
-            yield f"postgresql://{parts.netloc}/{name}{'?' * bool(parts.query)}{parts.query}"
+            yield f"postgresql://{parts.netloc}/{name}?{parts.query}".removesuffix("?")
         finally:
             server.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
 
@@ -91,6 +91,13 @@ def new_database(backend, tmp_path_factory):
             return stack.enter_context(_postgresql_database())
 
         yield make
+
+
+@pytest.fixture
+def new_postgresql():
+    """A function that returns the URL of a new database, made with these options of CREATE DATABASE."""
+    with ExitStack() as stack:
+        yield lambda options: stack.enter_context(_postgresql_database(options=options))
 
 
 @pytest.fixture(scope="session")
