@@ -1,161 +1,160 @@
 """Adds macrons or accents to a text and changes nothing else in it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 from unicodedata import category, combining, normalize
 
 from lemlat.morphology.spelling import BREVE, MACRON, letters
-from lemlat.prosody import sounds as s
-from lemlat.prosody.licences import Delivery
-from lemlat.prosody.marks import ACUTE, in_prose, long_vowels, stress
+from lemlat.prosody.choice import DecidedWord, decided_words
+from lemlat.prosody.marks import in_prose, long_vowels, stress
+from lemlat.prosody.pronunciations import Pronunciation
 from lemlat.prosody.recognition import Line
-from lemlat.prosody.words import Candidate, Word
+from lemlat.prosody.sounds import CIRCUMFLEX
+from lemlat.prosody.syllables import syllable_starts
 from lemlat.tagger.results import DOUBTFUL_BELOW
-from lemlat.text import Token
+from lemlat.text import Document, Token
 
-DOUBT, SYLLABLE_BREAK = "(?)", "·"
-_ENCODING = re.compile(r"""\A(<\?xml[^>]*encoding\s*=\s*["'])[^"']*""")
+_ACUTE = "\u0301"
+_DOUBT = "(?)"
+_SYLLABLE_BREAK = "·"
+_MARKS_OF_LENGTH = frozenset([MACRON, BREVE, CIRCUMFLEX])
+_DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*encoding\s*=\s*["'])[^"']*""")
 
 
 class Insertion(NamedTuple):
-    #: An offset in the source.
-    at: int
+    #: In the source of the token.
+    offset: int
     text: str
 
 
-class Said(NamedTuple):
-    """A word as the context, and in verse the metre, would have it."""
-
-    word: Word
-    chosen: Candidate
-    sounds: s.Sounds
-    #: The candidates that are still possible.
-    rivals: list[Candidate]
+#: Gives what is to be inserted in a word, in order.
+Marker = Callable[[DecidedWord], list[Insertion]]
 
 
-def said(lines: Iterable[Line]) -> Iterator[Said]:
-    for line in lines:
-        for number, word in enumerate(line.words):
-            if line.fit:
-                index, way = line.fit.words[number]
-                chosen = word.candidates[index]
-                rivals = [one for one in word.candidates if one is chosen or _scans_alike(one, chosen, way)]
-                yield Said(word, chosen, _in_verse(chosen, way), rivals)
-            elif word.candidates:
-                chosen = word.candidates[0]
-                yield Said(
-                    word, chosen, in_prose(chosen.option.sounds, chosen.reading), list(word.candidates)
-                )
+def macrons(word: DecidedWord, *, doubtful: bool) -> list[Insertion]:
+    insertions = []
+    written = letters(word.token.word)
+    if ends := _letter_ends(word.token, len(written)):
+        for vowel in long_vowels(word.sounds):
+            if _MARKS_OF_LENGTH.isdisjoint(written[vowel]):
+                insertions.append(Insertion(ends[vowel], MACRON))
+    if doubtful and (not _has_quantities(word.chosen) or _is_contested(word, _long_in_prose)):
+        insertions.append(Insertion(word.token.end, _DOUBT))
+    return insertions
 
 
-def _heard(way: Delivery) -> Iterator[tuple[int, str]]:
-    """The vowels whose own length the metre shows, each with that length."""
-    sounds, nuclei = way.sounds, way.sounds.nuclei()
-    excused = {at for name, at in way.licences if name in ("hiatus", "lengthening", "silent s")}
-    for at, following, weight in zip(nuclei, [*nuclei[1:], None], way.weights, strict=False):
-        is_open = s.closure(sounds, at, following) == s.OPEN if following else not sounds.consonants(at)
-        if weight == "S" and not (at in excused and following is None):
-            yield at, s.SHORT
-        elif weight == "L" and is_open and sounds.roles[at] != s.DIPHTHONG:
-            yield at, s.LONG
+def accents(word: DecidedWord, *, doubtful: bool, syllables: bool, liturgical: bool) -> list[Insertion]:
+    insertions = []
+    written = letters(word.token.word)
+    stressed = stress(word.sounds, word.chosen.reading)
+    is_polysyllable = len(word.sounds.nuclei()) > 2
+    if ends := _letter_ends(word.token, len(written)):
+        needs_accent = (is_polysyllable or not liturgical) and _ACUTE not in "".join(written)
+        if needs_accent and stressed.vowel is not None:
+            insertions.append(Insertion(ends[stressed.vowel], _ACUTE))
+        if syllables:
+            later_starts = syllable_starts(word.sounds)[1:]
+            insertions += [Insertion(ends[start - 1], _SYLLABLE_BREAK) for start in later_starts]
+        # The sort is stable, so an accent stays before a break at the same place.
+        insertions.sort(key=lambda insertion: insertion.offset)
+    if doubtful and is_polysyllable:
+        is_contested = _has_quantities(word.chosen) and _is_contested(word, _stressed_in_prose)
+        if is_contested or not stressed.settled:
+            insertions.append(Insertion(word.token.end, _DOUBT))
+    return insertions
 
 
-def _in_verse(chosen: Candidate, way: Delivery) -> s.Sounds:
-    own = chosen.option.sounds
-    sounds = in_prose(own, chosen.reading)
-    for at, length in _heard(way):
-        # Not a vowel that is long with its neighbour (aureā is, aurea is not), or with what follows it.
-        merged = at > 0 and way.sounds.roles[at - 1] == s.GLIDE != own.roles[at - 1]
-        by_position = own.roles[at] == s.SHORT and (
-            at == len(own.roles) - 1 or ("position", at) in way.licences
-        )
-        if own.roles[at] in s.NUCLEI and not merged and not by_position:
-            sounds = sounds.with_role(at, length)
-    return sounds
+def _has_quantities(pronunciation: Pronunciation) -> bool:
+    return bool(pronunciation.reading and pronunciation.reading.marked)
 
 
-def _scans_alike(other: Candidate, chosen: Candidate, way: Delivery) -> bool:
-    sounds = other.option.sounds
-    if sounds.nuclei() != chosen.option.sounds.nuclei():
-        return False
-    return all({sounds.roles[at], length} != {s.LONG, s.SHORT} for at, length in _heard(way))
+def _long_in_prose(pronunciation: Pronunciation) -> tuple[int, ...]:
+    return long_vowels(in_prose(pronunciation.sounds, pronunciation.reading))
 
 
-def _doubtful(one: Said, marks: Callable[[s.Sounds, Candidate], object]) -> bool:
-    if not (one.chosen.reading and one.chosen.reading.marked):
-        return True
-    own = marks(in_prose(one.chosen.option.sounds, one.chosen.reading), one.chosen)
-    agreeing = (r.probability for r in one.rivals if marks(in_prose(r.option.sounds, r.reading), r) == own)
-    return sum(agreeing) < DOUBTFUL_BELOW * sum(rival.probability for rival in one.rivals)
+def _stressed_in_prose(pronunciation: Pronunciation) -> int | None:
+    return stress(in_prose(pronunciation.sounds, pronunciation.reading), pronunciation.reading).vowel
 
 
-def _offsets(token: Token, count: int) -> list[int] | None:
-    """Where each of the word's letters ends in the source, after any marks that it has."""
+def _is_contested(word: DecidedWord, marks_of: Callable[[Pronunciation], object]) -> bool:
+    """Whether the pronunciations that would be marked as the chosen one is are not likely enough."""
+    chosen_marks = marks_of(word.chosen)
+    agreeing = sum(other.probability for other in word.possible if marks_of(other) == chosen_marks)
+    total = sum(other.probability for other in word.possible)
+    return agreeing < DOUBTFUL_BELOW * total
+
+
+def _letter_ends(token: Token, count: int) -> list[int] | None:
+    """Where each of a word's `count` letters ends in the source, after its marks; None if that is unclear."""
     if len(token.text) == count and token.text == token.word:
-        return [token.offset_after(at) for at in range(count)]
+        return [token.offset_after(index) for index in range(count)]
     ends: list[int] = []
-    for at, char in enumerate(token.text):
-        if combining(char) and ends:
-            ends[-1] = token.offset_after(at)
-        elif category(char).startswith("L") or char in ".'’":
-            ends.append(token.offset_after(at))
+    for index, character in enumerate(token.text):
+        if combining(character) and ends:
+            ends[-1] = token.offset_after(index)
+        elif category(character).startswith("L") or character in ".'’":
+            ends.append(token.offset_after(index))
     return ends if len(ends) == count else None
 
 
-def macrons(words: Iterable[Said], doubtful: bool) -> Iterator[Insertion]:
-    for one in words:
-        token, parts = one.word.token, letters(one.word.token.word)
-        if ends := _offsets(token, len(parts)):
-            unmarked = (
-                at for at in long_vowels(one.sounds) if not {MACRON, BREVE, "\u0302"} & set(parts[at])
-            )
-            yield from (Insertion(ends[at], MACRON) for at in unmarked)
-        if doubtful and _doubtful(one, lambda sounds, _: long_vowels(sounds)):
-            yield Insertion(token.end, DOUBT)
+def marked_document(document: Document, lines: Iterable[Line], marker: Marker) -> Iterator[str]:
+    """The text of a document in pieces, with its marks, as it is to be written in UTF-8."""
+    insertions = (insertion for line in lines for word in decided_words(line) for insertion in marker(word))
+    pieces = _inserted(document.pieces(), insertions)
+    if document.encoding.name == "utf-8":
+        yield document.encoding.bom.decode()
+    else:
+        yield _DECLARED_ENCODING.sub(r"\1UTF-8", next(pieces, ""))
+    yield from pieces
 
 
-def accents(words: Iterable[Said], doubtful: bool, syllables: bool, fewest: int) -> Iterator[Insertion]:
-    """`fewest` is how many syllables a word needs to get an accent."""
-    for one in words:
-        token, parts = one.word.token, letters(one.word.token.word)
-        stressed, settled = stress(one.sounds, one.chosen.reading)
-        count = len(one.sounds.nuclei())
-        if ends := _offsets(token, len(parts)):
-            breaks = s.syllable_starts(one.sounds)[1:] if syllables else []
-            found = [(ends[at - 1], 1, SYLLABLE_BREAK) for at in breaks]
-            if stressed is not None and count >= fewest and ACUTE not in "".join(parts):
-                found.append((ends[stressed], 0, ACUTE))
-            yield from (Insertion(at, text) for at, _, text in sorted(found))
-        rival_stress = partial(_doubtful, one, lambda sounds, other: stress(sounds, other.reading)[0])
-        if (
-            doubtful
-            and count > 2
-            and (not settled or (one.chosen.reading and one.chosen.reading.marked and rival_stress()))
-        ):
-            yield Insertion(token.end, DOUBT)
+def marked_tokens(lines: Iterable[Line], marker: Marker) -> Iterator[str]:
+    """The text of each token, with its marks. It needs no source, and so no offsets."""
+    for line in lines:
+        # By identity, since tokens that were given without offsets may be equal.
+        decided = {id(word.token): word for word in decided_words(line)}
+        for token, _ in line.tokens:
+            word = decided.get(id(token))
+            if word is None:
+                yield token.text
+                continue
+            alone = token._replace(start=0, end=len(token.text), ends=())
+            yield "".join(_inserted([token.text], marker(word._replace(token=alone))))
 
 
-def inserted(pieces: Iterable[str], insertions: Iterable[Insertion]) -> Iterator[str]:
-    """The text with insertions, which come in order. A mark joins a plain letter as one character."""
+def joined(tokens: Sequence[Token], texts: Iterable[str]) -> str:
+    """A text for each token, with a space or a line end between them where the tokens have one."""
+    pieces = []
+    for previous, token, text in zip([None, *tokens], tokens, texts, strict=False):
+        if previous and previous.space_after:
+            starts_line = (token.reference or token.line) != (previous.reference or previous.line)
+            pieces.append("\n" if starts_line else " ")
+        pieces.append(text)
+    return "".join(pieces)
+
+
+def _inserted(pieces: Iterable[str], insertions: Iterable[Insertion]) -> Iterator[str]:
+    """The text with insertions, which come in order."""
     remaining = iter(insertions)
-    pending, offset = next(remaining, None), 0
+    pending = next(remaining, None)
+    piece_start = 0
     for piece in pieces:
-        parts, done = [], 0
-        while pending and pending.at <= offset + len(piece):
-            before, done = piece[done : pending.at - offset], pending.at - offset
-            if before[-1:].isascii() and before[-1:].isalpha():
-                parts += [before[:-1], normalize("NFC", before[-1] + pending.text)]
-            else:
-                parts += [before, pending.text]
+        parts = []
+        copied = 0
+        while pending and pending.offset <= piece_start + len(piece):
+            place = pending.offset - piece_start
+            parts.append(_with_mark(piece[copied:place], pending.text))
+            copied = place
             pending = next(remaining, None)
-        yield "".join(parts) + piece[done:]
-        offset += len(piece)
+        parts.append(piece[copied:])
+        yield "".join(parts)
+        piece_start += len(piece)
 
 
-def declared_utf8(pieces: Iterable[str]) -> Iterator[str]:
-    """An XML text that was in another encoding, with its declaration made true."""
-    remaining = iter(pieces)
-    yield _ENCODING.sub(r"\1UTF-8", next(remaining, ""))
-    yield from remaining
+def _with_mark(text: str, mark: str) -> str:
+    """A mark joins a plain letter as one character."""
+    last = text[-1:]
+    if last.isascii() and last.isalpha():
+        return text[:-1] + normalize("NFC", last + mark)
+    return text + mark

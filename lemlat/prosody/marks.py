@@ -1,101 +1,123 @@
 """Where a word's macrons and its accent go."""
 
-import re
-from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 from unicodedata import normalize
 
-from lemlat.morphology import tags
+from lemlat.morphology.codes import Case, Number, Pos
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import MACRON, fold, letters
-from lemlat.prosody import sounds as s
-from lemlat.prosody.licences import is_special, usual_length
-from lemlat.prosody.sounds import Sounds
+from lemlat.prosody.phonology import is_listed, patterns
+from lemlat.prosody.sounds import DIPHTHONG, EITHER, LONG, UNKNOWN, Sounds, of_word
+from lemlat.prosody.syllables import Closure, closure, usual_length
 
-ACUTE = "\u0301"
-_BEFORE_NS = re.compile("[aeiouy](?=n[sf])")
+#: An ending whose vowel is long with this certainty gets a macron though the lexicon gives it none.
+_CERTAIN_ENOUGH = 2.0
+
+
+class Stress(NamedTuple):
+    #: The index of the stressed vowel; None in a monosyllable.
+    vowel: int | None
+    #: Whether the quantities that are known settle it.
+    settled: bool = True
 
 
 def sounds_of(word: str, reading: Reading | None) -> Sounds:
-    return s.of_word(word, reading.marked if reading else None)
+    return of_word(word, reading.marked if reading else None)
 
 
-def _enclitic(sounds: Sounds, reading: Reading | None) -> int:
-    """Where the word ends and its enclitic, if it has one, begins."""
-    enclitic = fold(reading.enclitic or "") if reading else ""
-    return len(sounds.letters.removesuffix(enclitic))
+def _without_enclitic(sounds: Sounds, reading: Reading | None) -> Sounds:
+    if not reading or not reading.enclitic:
+        return sounds
+    return sounds.up_to(len(sounds.letters.removesuffix(fold(reading.enclitic))))
 
 
 def in_prose(sounds: Sounds, reading: Reading | None) -> Sounds:
     """The word with the lengths that prose gives to doubtful vowels: illīus, homō, but mihi, modo."""
-    end = _enclitic(sounds, reading)
-    host = sounds.letters[:end]
-    nuclei = Sounds(host, sounds.roles[:end]).nuclei()
-    iambic = len(nuclei) == 2 and _is_heavy(sounds, *nuclei) is False
-    shortened = iambic and not (reading and reading.eagles[tags.POS] in "NV")
-    for at, role in enumerate(sounds.roles):
-        if role == s.EITHER and (host[at:] == "ius" or (host[at:] in ("o", "a") and not shortened)):
-            sounds = sounds.with_role(at, s.LONG)
-    for match in _BEFORE_NS.finditer(host):
-        if sounds.roles[match.start()] == s.UNKNOWN:
-            sounds = sounds.with_role(match.start(), s.LONG)
-    if len(nuclei) > 1 and sounds.roles[nuclei[-1]] == s.UNKNOWN:
-        long, sure = usual_length(Sounds(host, sounds.roles[:end]), nuclei[-1])
-        if long and sure >= 2:
-            sounds = sounds.with_role(nuclei[-1], s.LONG)
+    latin = patterns()
+    host = _without_enclitic(sounds, reading)
+    rules = [(latin.long_if_either, EITHER), (latin.long_if_unknown, UNKNOWN)]
+    if not _has_iambic_shortening(host, reading):
+        rules.append((latin.long_unless_iambic, EITHER))
+    for pattern, role in rules:
+        for match in pattern.finditer(host.letters):
+            if host.roles[match.start()] == role:
+                sounds = sounds.with_role(match.start(), LONG)
+    nuclei = host.nuclei()
+    if len(nuclei) > 1 and sounds.roles[nuclei[-1]] == UNKNOWN:
+        usual = usual_length(host, nuclei[-1])
+        if usual.is_long and usual.certainty >= _CERTAIN_ENOUGH:
+            sounds = sounds.with_role(nuclei[-1], LONG)
     return sounds
 
 
+def _has_iambic_shortening(sounds: Sounds, reading: Reading | None) -> bool:
+    """Whether it has two syllables, of which the first is light, and is neither a noun nor a verb."""
+    if reading and reading.tag.pos in (Pos.NOUN, Pos.VERB):
+        return False
+    nuclei = sounds.nuclei()
+    return len(nuclei) == 2 and _is_heavy(sounds, *nuclei) is False
+
+
 def long_vowels(sounds: Sounds) -> tuple[int, ...]:
-    return tuple(at for at, role in enumerate(sounds.roles) if role == s.LONG)
-
-
-def with_marks(word: str, places: Iterable[int], mark: str) -> str:
-    parts = letters(word)
-    for at in places:
-        parts[at] += mark
-    return normalize("NFC", "".join(parts))
+    return tuple(index for index, role in enumerate(sounds.roles) if role == LONG)
 
 
 def school_spelling(word: str, reading: Reading) -> str:
     """An unmarked word with the macrons of a reading."""
     if not reading.marked:
         return word
-    return with_marks(word, long_vowels(in_prose(sounds_of(word, reading), reading)), MACRON)
+    marked_letters = letters(word)
+    for index in long_vowels(in_prose(sounds_of(word, reading), reading)):
+        marked_letters[index] += MACRON
+    return normalize("NFC", "".join(marked_letters))
 
 
-@lru_cache(maxsize=1 << 14)
-def _is_heavy(sounds: Sounds, at: int, following: int) -> bool | None:
-    role, closure = sounds.roles[at], s.closure(sounds, at, following)
-    if role in (s.LONG, s.DIPHTHONG) or closure == s.CLOSED:
+@lru_cache(maxsize=1 << 12)
+def _is_heavy(sounds: Sounds, vowel: int, next_vowel: int) -> bool | None:
+    """None if that depends on a length that is not known."""
+    role = sounds.roles[vowel]
+    if role in (LONG, DIPHTHONG) or closure(sounds, vowel, next_vowel) is Closure.CLOSED:
         return True
-    return None if role == s.UNKNOWN and sounds.consonants(at, following) else False
+    if role == UNKNOWN and sounds.consonants(vowel, next_vowel):
+        return None
+    return False
 
 
-def stress(sounds: Sounds, reading: Reading | None) -> tuple[int | None, bool]:
-    """The index of the stressed vowel (None in a monosyllable), and whether the quantities settle it.
+def stress(sounds: Sounds, reading: Reading | None) -> Stress:
+    """Where a word is stressed.
 
     An enclitic draws the stress to the syllable before it. Otherwise it is on the last syllable but one
     if that is heavy, or else on the one before.
     """
     nuclei = sounds.nuclei()
     if len(nuclei) < 2:
-        return None, True
-    end = _enclitic(sounds, reading)
-    if end <= nuclei[-1] and (host := [at for at in nuclei if at < end]):
-        return host[-1], True
-    if is_special("oxytone", sounds):
-        return nuclei[-1], True
-    if len(nuclei) == 2 or is_special("paroxytone", sounds) or _is_contracted(sounds, reading):
-        return nuclei[-2], True
-    if reading and reading.lemma[:1].isupper() and is_special("Greek", sounds):
-        return nuclei[-2], True
-    heavy = _is_heavy(sounds, nuclei[-2], nuclei[-1])
-    return nuclei[-2 if heavy else -3], heavy is not None
+        return Stress(None)
+    before_enclitic = _without_enclitic(sounds, reading).nuclei()
+    if 0 < len(before_enclitic) < len(nuclei):
+        return Stress(before_enclitic[-1])
+    *earlier, penult, last = nuclei
+    if is_listed("oxytone", sounds.letters):
+        return Stress(last)
+    if not earlier or _always_stresses_penult(sounds, reading):
+        return Stress(penult)
+    heavy = _is_heavy(sounds, penult, last)
+    return Stress(penult if heavy else earlier[-1], settled=heavy is not None)
 
 
-def _is_contracted(sounds: Sounds, reading: Reading | None) -> bool:
-    """Vergíli and ingéni keep the stress of Vergílii and ingénii."""
-    if not reading or reading.eagles[tags.CASE] not in "gv" or reading.eagles[tags.NUMBER] != "s":
+def _always_stresses_penult(sounds: Sounds, reading: Reading | None) -> bool:
+    if is_listed("paroxytone", sounds.letters):
+        return True
+    if not reading:
         return False
-    return fold(reading.lemma)[:-2] == sounds.letters and sounds.letters.endswith("i")
+    is_greek_name = reading.lemma[:1].isupper() and is_listed("Greek", sounds.letters)
+    return is_greek_name or _is_contracted(sounds, reading)
+
+
+def _is_contracted(sounds: Sounds, reading: Reading) -> bool:
+    """Vergíli and ingéni keep the stress of Vergílii and ingénii."""
+    if reading.tag.case not in (Case.GENITIVE, Case.VOCATIVE) or reading.tag.number != Number.SINGULAR:
+        return False
+    lemma = fold(reading.lemma)
+    ending = patterns().lost_by_contraction.search(lemma)
+    return ending is not None and lemma[: ending.start()] == sounds.letters

@@ -1,27 +1,54 @@
 """A line's scansion as users get it: syllables, feet, elisions and caesurae."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any
-from unicodedata import normalize
 
-from lemlat.morphology.spelling import letters
-from lemlat.prosody import sounds as s
-from lemlat.prosody.licences import FALSE_QUANTITY, Delivery, Onset, is_special, onset
+from lemlat.prosody import metre
+from lemlat.prosody.licences import (
+    ANCEPS,
+    ELIDED,
+    FALSE_QUANTITY,
+    HEAVY,
+    HEAVY_IN_ARSIS,
+    LENGTHENING,
+    LIGHT,
+    SHORTENING,
+    Delivery,
+    Onset,
+    onset,
+)
 from lemlat.prosody.marks import in_prose
-from lemlat.prosody.metre import HEXAMETER, PENTAMETER, Fit, foot_starts
-from lemlat.prosody.recognition import Line, fitted
-from lemlat.prosody.words import Word
+from lemlat.prosody.metre import HEXAMETER, PENTAMETER, Fit
+from lemlat.prosody.phonology import is_listed
+from lemlat.prosody.pronunciations import SpokenToken
+from lemlat.prosody.recognition import Line
+from lemlat.prosody.sounds import DIPHTHONG, LONG, UNKNOWN, Sounds
+from lemlat.prosody.syllables import Closure, closure, syllable_texts
+from lemlat.tagger.results import shown
 
-_WEIGHTS = {"L": "long", "A": "long", "S": "short", "X": "anceps"}
-#: By the morae before it. The first of these that a hexameter has is its main caesura.
+_QUANTITIES = {HEAVY: "long", HEAVY_IN_ARSIS: "long", LIGHT: "short", ANCEPS: "anceps", ELIDED: "elided"}
+#: By place. The first of these that a hexameter has is its main caesura.
 _CAESURAE = {
-    HEXAMETER: {10: "penthemimeral", 14: "hephthemimeral", 11: "trochaic", 6: "trithemimeral", 16: "bucolic"},
-    PENTAMETER: {10: "diaeresis"},
+    HEXAMETER: {
+        metre.PENTHEMIMERAL: "penthemimeral",
+        metre.HEPHTHEMIMERAL: "hephthemimeral",
+        metre.TROCHAIC: "trochaic",
+        metre.TRITHEMIMERAL: "trithemimeral",
+        metre.BUCOLIC: "bucolic",
+    },
+    PENTAMETER: {metre.MIDDLE_OF_PENTAMETER: "diaeresis"},
 }
-_FEWEST_SYLLABLES, _MOST_SYLLABLES = 12, 17
-_WITH_ONE_FAULT = FALSE_QUANTITY + 6
+#: By the number of its syllables: a half foot, a spondee or a dactyl.
+_FOOT_SIGNS = {1: "-", 2: "S", 3: "D"}
+_FIFTH_FOOT = 5
+_FEWEST_SYLLABLES = 12
+_MOST_SYLLABLES = 17
+#: The cost of a line with one false quantity and a licence or two.
+_LIMIT_WITH_ONE_FAULT = FALSE_QUANTITY + 6
+_LONGEST_QUOTED_WORD = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,11 +94,12 @@ class Verse:
     @property
     def elisions(self) -> tuple[int, ...]:
         """The indices of the words that lose a syllable."""
-        return tuple(one.word for one in self.syllables if one.quantity == "elided")
+        return tuple(syllable.word for syllable in self.syllables if syllable.quantity == "elided")
 
     @property
     def feet(self) -> tuple[tuple[Syllable, ...], ...]:
-        return tuple(tuple(group) for foot, group in groupby(self.syllables, lambda one: one.foot) if foot)
+        by_foot = groupby(self.syllables, lambda syllable: syllable.foot)
+        return tuple(tuple(syllables) for foot, syllables in by_foot if foot)
 
     def as_dict(self) -> dict[str, Any]:
         """The line as JSON Lines gives it."""
@@ -80,111 +108,146 @@ class Verse:
 
 
 def verse(line: Line) -> Verse:
-    tokens = [word.token for word in line.tokens]
-    text = "".join(
-        (one.text if one.text.isprintable() else one.word) + " " * one.space_after for one in tokens
-    )
+    tokens = [spoken.token for spoken in line.tokens]
+    text = "".join(shown(token) + (" " if token.space_after else "") for token in tokens).rstrip()
     words = tuple(word.token.word for word in line.words)
-    bare = Verse(tokens[0].line, tokens[0].reference, text.rstrip(), words, ())
-    if line.fit:
-        return _scanned(bare, line, line.fit)
-    syllables = tuple(_as_prose(line.words))
-    return replace(bare, syllables=syllables, problem=_problem(line, len(syllables)))
-
-
-def _pieces(word: str, sounds: s.Sounds) -> list[str]:
-    parts, starts = letters(word), s.syllable_starts(sounds)
-    return [normalize("NFC", "".join(parts[a:b])) for a, b in zip(starts, [*starts[1:], None], strict=False)]
-
-
-def _scanned(bare: Verse, line: Line, fit: Fit) -> Verse:
-    ways = [way for _, way in fit.words]
-    starts, place = foot_starts(fit.metre), 0
-    syllables: list[Syllable] = []
-    caesurae: dict[int, Remark] = {}
-    licences = [Remark(name, number) for number, way in enumerate(ways) for name, _ in way.licences]
-    for number, (word, way) in enumerate(zip(bare.words, ways, strict=True)):
-        for text, weight in zip(_pieces(word, way.sounds), way.weights + "-" * way.elided, strict=True):
-            foot = sum(start <= place for start in starts)
-            syllables.append(Syllable(text, _WEIGHTS.get(weight, "elided"), number, foot))
-            place += {"S": 1, "-": 0}.get(weight, 2)
-        if number and ways[number - 1].elided and is_special("aphaeresis", way.sounds):
-            kept, lost = syllables[-2:]
-            syllables[-2:] = replace(kept, quantity=lost.quantity), replace(lost, quantity="elided")
-        if place in _CAESURAE[fit.metre] and not way.elided and (place != 16 or way.weights[-1] == "S"):
-            caesurae[place] = Remark(_CAESURAE[fit.metre][place], number)
-    order = list(_CAESURAE[fit.metre])
-    if (
-        14 in caesurae
-        and 10 in caesurae
-        and _pause(line, caesurae[14].word) > _pause(line, caesurae[10].word)
-    ):
-        order.insert(0, order.pop(1))
-    counted = [one for one in syllables if one.quantity != "elided"]
-    feet = "".join("-SD"[len(list(group)) - 1] for _, group in groupby(counted, lambda one: one.foot))
-    if fit.metre == HEXAMETER and feet[4] == "S":
-        licences.append(Remark("spondaic fifth foot", counted[-3].word))
+    unscanned = Verse(tokens[0].line, tokens[0].reference, text, words, syllables=())
+    if not line.fit:
+        syllables = tuple(_syllables_in_prose(line.words))
+        return replace(unscanned, syllables=syllables, problem=_problem(line, len(syllables)))
+    syllables = tuple(_syllables_in_verse(words, line.fit))
+    counted = [syllable for syllable in syllables if syllable.quantity != "elided"]
+    feet = [list(foot) for _, foot in groupby(counted, lambda syllable: syllable.foot)]
     return replace(
-        bare,
-        syllables=tuple(syllables),
-        metre=fit.metre,
-        pattern=feet[:4] if fit.metre == HEXAMETER else f"{feet[:3]}|{feet[3:]}",
-        caesurae=tuple(caesurae[place] for place in order if place in caesurae),
-        licences=tuple(licences),
+        unscanned,
+        syllables=syllables,
+        metre=line.fit.metre,
+        pattern=_pattern(line.fit.metre, feet),
+        caesurae=_caesurae(line, line.fit),
+        licences=tuple(_licences(line.fit, feet)),
     )
 
 
-def _pause(line: Line, word: int) -> bool:
-    """Whether punctuation follows a word."""
-    after = line.tokens.index(line.words[word]) + 1
-    return any(one.token.kind == "punctuation" for one in line.tokens[after : after + 1])
+def _syllables_in_verse(words: Sequence[str], fit: Fit) -> list[Syllable]:
+    syllables: list[Syllable] = []
+    place = 0
+    follows_elision = False
+    for number, (word, (_, delivery)) in enumerate(zip(words, fit.words, strict=True)):
+        weights = [*delivery.weights, ELIDED] if delivery.elided else list(delivery.weights)
+        for text, weight in zip(syllable_texts(word, delivery.sounds), weights, strict=True):
+            foot = bisect_right(metre.FOOT_STARTS[fit.metre], place)
+            syllables.append(Syllable(text, _QUANTITIES[weight], number, foot))
+            if weight != ELIDED:
+                place += metre.morae(weight)
+        if follows_elision and is_listed("aphaeresis", delivery.sounds.letters):
+            # It is est that loses its vowel, and the syllable before it stays.
+            lost = syllables.pop()
+            kept = syllables.pop()
+            syllables += [replace(kept, quantity=lost.quantity), replace(lost, quantity="elided")]
+        follows_elision = delivery.elided
+    return syllables
 
 
-def _as_prose(words: Sequence[Word]) -> Iterator[Syllable]:
+def _pattern(name_of_metre: str, feet: list[list[Syllable]]) -> str:
+    signs = "".join(_FOOT_SIGNS[len(foot)] for foot in feet)
+    if name_of_metre == HEXAMETER:
+        return signs[: _FIFTH_FOOT - 1]
+    middle = len(signs) // 2
+    return f"{signs[:middle]}|{signs[middle:]}"
+
+
+def _licences(fit: Fit, feet: list[list[Syllable]]) -> Iterator[Remark]:
+    for number, word in enumerate(fit.words):
+        for licence in word.delivery.licences:
+            yield Remark(licence.name, number)
+    fifth_foot = feet[_FIFTH_FOOT - 1]
+    if fit.metre == HEXAMETER and len(fifth_foot) == 2:
+        yield Remark("spondaic fifth foot", fifth_foot[-1].word)
+
+
+def _caesurae(line: Line, fit: Fit) -> tuple[Remark, ...]:
+    """The main one first."""
+    names = _CAESURAE[fit.metre]
+    word_ending_at = {}
+    place = 0
+    for number, (_, delivery) in enumerate(fit.words):
+        place += sum(map(metre.morae, delivery.weights))
+        # Only a dactyl makes a bucolic diaeresis.
+        is_spondaic_bucolic = place == metre.BUCOLIC and not delivery.weights.endswith(LIGHT)
+        if place in names and not delivery.elided and not is_spondaic_bucolic:
+            word_ending_at[place] = number
+    places = [place for place in names if place in word_ending_at]
+    paused = [place for place in places if _is_before_punctuation(line, word_ending_at[place])]
+    if metre.HEPHTHEMIMERAL in paused and metre.PENTHEMIMERAL not in paused:
+        places.remove(metre.HEPHTHEMIMERAL)
+        places.insert(0, metre.HEPHTHEMIMERAL)
+    return tuple(Remark(names[place], word_ending_at[place]) for place in places)
+
+
+def _is_before_punctuation(line: Line, word: int) -> bool:
+    following = line.tokens.index(line.words[word]) + 1
+    return following < len(line.tokens) and line.tokens[following].token.kind == "punctuation"
+
+
+def _syllables_in_prose(words: Sequence[SpokenToken]) -> Iterator[Syllable]:
     """Quantities by nature and position, with no elision, and a mute and a liquid making none."""
-    said = [
-        in_prose(w.candidates[0].option.sounds, w.candidates[0].reading) if w.candidates else None
-        for w in words
-    ]
+    said = [_likeliest_sounds(word) for word in words]
     for number, (word, sounds, following) in enumerate(zip(words, said, [*said[1:], None], strict=False)):
-        if not sounds or not (nuclei := sounds.nuclei()):
+        if sounds is None or not sounds.nuclei():
             yield Syllable(word.token.word, "unknown", number)
             continue
-        closed = [s.closure(sounds, *pair) == s.CLOSED for pair in pairwise(nuclei)]
-        before_consonant = bool(following and onset(following) is not Onset.VOWEL)
-        closed.append(len(sounds.consonants(nuclei[-1])) + before_consonant > 1)
-        for text, at, heavy in zip(_pieces(word.token.word, sounds), nuclei, closed, strict=True):
-            long = heavy or sounds.roles[at] in (s.LONG, s.DIPHTHONG)
-            yield Syllable(
-                text, "long" if long else "unknown" if sounds.roles[at] == s.UNKNOWN else "short", number
-            )
+        texts = syllable_texts(word.token.word, sounds)
+        for text, (vowel, next_vowel) in zip(texts, sounds.nuclei_with_next(), strict=True):
+            if sounds.roles[vowel] in (LONG, DIPHTHONG) or _is_closed(sounds, vowel, next_vowel, following):
+                yield Syllable(text, "long", number)
+            else:
+                yield Syllable(text, "unknown" if sounds.roles[vowel] == UNKNOWN else "short", number)
+
+
+def _likeliest_sounds(word: SpokenToken) -> Sounds | None:
+    if not word.pronunciations:
+        return None
+    likeliest = word.pronunciations[0]
+    return in_prose(likeliest.sounds, likeliest.reading)
+
+
+def _is_closed(sounds: Sounds, vowel: int, next_vowel: int | None, next_word: Sounds | None) -> bool:
+    if next_vowel is not None:
+        return closure(sounds, vowel, next_vowel) is Closure.CLOSED
+    ending = sounds.consonants(vowel)
+    if len(ending) == 1:
+        return next_word is not None and onset(next_word) is not Onset.VOWEL
+    return len(ending) > 1
 
 
 def _problem(line: Line, syllables: int) -> str:
-    if unread := [word.token.word for word in line.words if not word.candidates]:
-        return f"it is not known how {unread[0][:40]} is said"
+    """Why a line does not scan."""
+    for word in line.words:
+        if not word.pronunciations:
+            return f"it is not known how {word.token.word[:_LONGEST_QUOTED_WORD]} is said"
     if syllables < _FEWEST_SYLLABLES:
-        return f"too short: {syllables} syllable{'s' * (syllables != 1)}"
-    for metre in [line.expected] if line.expected else [HEXAMETER, PENTAMETER]:
-        if fit := fitted(line.words, metre, _WITH_ONE_FAULT):
-            word, way = max(
-                zip(line.words, (way for _, way in fit.words), strict=True), key=lambda p: p[1].cost
-            )
-            if way.licences:
-                return f"as a {metre} it would need {_needed(word.token.word, way)}"
+        return "too short: 1 syllable" if syllables == 1 else f"too short: {syllables} syllables"
+    for name in [line.expected] if line.expected else [HEXAMETER, PENTAMETER]:
+        if fit := metre.fit(name, line.words, _LIMIT_WITH_ONE_FAULT):
+            costs = [fitted.delivery.cost for fitted in fit.words]
+            dearest = costs.index(max(costs))
+            delivery = fit.words[dearest].delivery
+            if delivery.licences:
+                return f"as a {name} it would need {_needed(line.words[dearest].token.word, delivery)}"
     if syllables > _MOST_SYLLABLES:
         return f"too long: {syllables} syllables"
-    return f"its quantities fit {f'no {line.expected}' if line.expected else 'neither metre'}"
+    return f"its quantities fit no {line.expected}" if line.expected else "its quantities fit neither metre"
 
 
-def _needed(word: str, way: Delivery) -> str:
-    name, at = way.licences[-1]
-    if length := {"lengthening": "long", "shortening": "short"}.get(name):
-        syllable = sum(vowel < at for vowel in way.sounds.nuclei())
-        pieces = _pieces(word, way.sounds)
-        return (
-            f"{word} to be {length}"
-            if len(pieces) == 1
-            else f"a {length} {pieces[min(syllable, len(pieces) - 1)]} in {word}"
-        )
-    return f"{name} in {word}"
+def _needed(word: str, delivery: Delivery) -> str:
+    """The last licence of a delivery, in words."""
+    licence = delivery.licences[-1]
+    if licence.name not in (LENGTHENING, SHORTENING):
+        return f"{licence.name} in {word}"
+    length = "long" if licence.name == LENGTHENING else "short"
+    texts = syllable_texts(word, delivery.sounds)
+    if len(texts) == 1:
+        return f"{word} to be {length}"
+    earlier_vowels = [vowel for vowel in delivery.sounds.nuclei() if vowel < licence.letter]
+    syllable = texts[min(len(earlier_vowels), len(texts) - 1)]
+    return f"a {length} {syllable} in {word}"

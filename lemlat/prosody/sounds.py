@@ -1,28 +1,35 @@
-"""What each letter of a word stands for, and the syllables that follow from that."""
+"""What each letter of a word stands for: a vowel of some length, part of a diphthong, or a consonant."""
 
-import re
 from difflib import SequenceMatcher
-from functools import lru_cache
-from itertools import pairwise
+from functools import cache, lru_cache
+from string import ascii_lowercase
 from typing import NamedTuple
 
-from lemlat.morphology.spelling import BREVE, MACRON, letters
+from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, spelled_out
+from lemlat.prosody.phonology import patterns
 
-# A letter's role. A diphthong's first letter is DIPHTHONG and its second OFFGLIDE.
-LONG, SHORT, EITHER, UNKNOWN, DIPHTHONG = "L", "S", "E", "U", "D"
-OFFGLIDE, CONSONANT = "d", "c"
+# The role of a letter. These are the codes of seed_data/prosody/licences.tsv.
+LONG = "L"
+SHORT = "S"
+EITHER = "E"
+UNKNOWN = "U"
+#: The first letter of a diphthong, and the second.
+DIPHTHONG = "D"
+OFFGLIDE = "d"
+CONSONANT = "c"
 #: The u of qu, lingua and suavis, which is neither a syllable nor a consonant.
 GLIDE = "w"
+#: The roles that make a syllable.
 NUCLEI = LONG + SHORT + EITHER + UNKNOWN + DIPHTHONG
 
-_VOWELS = "aeiouy"
-_LIGATURES = "æœ"
-_DIAERESIS, _DOT_BELOW, _CIRCUMFLEX, _OGONEK = "\u0308", "\u0323", "\u0302", "\u0328"
-# Cyrillic u stands in for y under a breve or a macron in many Latin texts.
-_FOLDED = {"v": "u", "j": "i", "у": "y", "ſ": "s"}
-_MUTE_AND_LIQUID = re.compile("[bcfgkpt][lr]|dr")
-_PREFIX_AND_LIQUID = re.compile("(?:ab|ob|sub|ad)[lr]")
-_GREEK_CLUSTER = re.compile("[cpt]h[mn]|c[mn]")
+CIRCUMFLEX = "\u0302"
+_DIAERESIS = "\u0308"
+_DOT_BELOW = "\u0323"
+_OGONEK = "\u0328"
+#: The consonant that each of these vowels may stand for.
+_CONSONANT_OF = {"i": "j", "u": "v"}
+_CONSONANTAL = tuple(_CONSONANT_OF.values())
+_CACHED_WORDS = 1 << 13
 
 
 class Sounds(NamedTuple):
@@ -33,97 +40,137 @@ class Sounds(NamedTuple):
     roles: str
 
     def nuclei(self) -> list[int]:
-        """Where each syllable's vowel is."""
-        return [at for at, role in enumerate(self.roles) if role in NUCLEI]
+        """The index of each syllable's vowel."""
+        return [index for index, role in enumerate(self.roles) if role in NUCLEI]
 
-    def with_role(self, at: int, roles: str) -> "Sounds":
-        return Sounds(self.letters, self.roles[:at] + roles + self.roles[at + len(roles) :])
+    def nuclei_with_next(self) -> list[tuple[int, int | None]]:
+        """The index of each syllable's vowel, with that of the next one, which the last lacks."""
+        nuclei = self.nuclei()
+        return list(zip(nuclei, [*nuclei[1:], None], strict=False))
+
+    def with_role(self, index: int, roles: str) -> "Sounds":
+        """The word with other roles for one letter or more, from this index on."""
+        return Sounds(self.letters, self.roles[:index] + roles + self.roles[index + len(roles) :])
+
+    def up_to(self, end: int) -> "Sounds":
+        return Sounds(self.letters[:end], self.roles[:end])
 
     def consonants(self, start: int, end: int | None = None) -> str:
-        """The consonants in a stretch that count for position: not h, and twice x and z."""
+        """The consonants in a stretch, as they count for position: not h, and twice x and z."""
         pairs = zip(self.letters[start:end], self.roles[start:end], strict=True)
-        counted = "".join(letter for letter, role in pairs if role == CONSONANT and letter != "h")
-        return counted.replace("x", "cs").replace("z", "zz")
+        return "".join([letter for letter, role in pairs if role == CONSONANT]).translate(_as_counted())
 
 
-def _base(letter: str) -> str:
+@cache
+def _as_counted() -> dict[int, str]:
+    """A table for `str.translate` that drops the silent consonants and repeats the double ones."""
+    silent = {ord(letter): "" for letter in patterns().silent.findall(ascii_lowercase)}
+    double = {ord(letter): letter + letter for letter in patterns().double.findall(ascii_lowercase)}
+    return silent | double
+
+
+def _in_lower_case(letter: str) -> str:
+    """A letter without its marks and in lower case, which leaves v and j as they are."""
     return letter[0].lower()[0]
 
 
-def _fold(marked: list[str]) -> str:
-    return "".join(_FOLDED.get(_base(letter), _base(letter)) for letter in marked)
+@lru_cache(maxsize=1024)
+def _folded_letter(letter: str) -> str:
+    """A letter as the tables key it. One that they spell as two, such as æ, stays one."""
+    folded = fold(spelled_out(letter[0]))
+    return folded if len(folded) == 1 else _in_lower_case(letter)
 
 
-def _length(letter: str) -> str:
-    if MACRON in letter or _CIRCUMFLEX in letter:
+def _folded(marked_letters: list[str]) -> str:
+    return "".join(map(_folded_letter, marked_letters))
+
+
+def _marked_length(letter: str) -> str:
+    if MACRON in letter or CIRCUMFLEX in letter:
         return EITHER if BREVE in letter else LONG
     return SHORT if BREVE in letter else UNKNOWN
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=_CACHED_WORDS)
 def of_marked(marked: str) -> Sounds:
     """The sounds of a spelling with quantities, in which v and j are the consonants."""
-    parts = letters(marked)
-    plain, roles = _fold(parts), ""
-    for at, letter in enumerate(parts):
-        pair = plain[at - 1 : at + 1] if at else ""
-        after = parts[at + 1] if at + 1 < len(parts) else " "
-        before_vowel = _base(after) in _VOWELS + _LIGATURES
-        if plain[at] in _LIGATURES or (plain[at] == "e" and _OGONEK in letter):
-            roles += DIPHTHONG
-        elif pair == "qu" or (plain[at] == "u" and _DOT_BELOW in letter):
-            roles += GLIDE
-        elif plain[at] not in _VOWELS or _base(letter) in "vj":
-            roles += CONSONANT if letter[0].isalpha() else GLIDE
-        elif len(letter) > 1:
-            roles += _length(letter)
-        elif plain[max(at - 2, 0) : at + 1] == "ngu" and before_vowel:
-            roles += GLIDE
-        elif roles[-1:] in (UNKNOWN, SHORT * (pair == "ui")) and _is_diphthong(pair, plain, at):
-            roles = roles[:-1] + DIPHTHONG + OFFGLIDE
-        else:
-            roles += UNKNOWN
-    return Sounds(plain, roles)
+    marked_letters = letters(marked)
+    plain = _folded(marked_letters)
+    roles: list[str] = []
+    for index, letter in enumerate(marked_letters):
+        role = _role_alone(marked_letters, plain, index)
+        is_unmarked_vowel = role == UNKNOWN and len(letter) == 1
+        if is_unmarked_vowel and roles and _starts_diphthong(plain, index - 1, roles[-1]):
+            roles[-1] = DIPHTHONG
+            role = OFFGLIDE
+        roles.append(role)
+    return Sounds(plain, "".join(roles))
 
 
-def _is_diphthong(pair: str, word: str, at: int) -> bool:
-    if pair == "ui":
-        return at == 2 and word[0] in "ch"
-    if pair == "oi":
-        return word.startswith("proin")
-    if pair == "eu":
-        return word[at + 1 :] != "m"
-    return pair in ("ae", "oe", "au", "ei")
+def _role_alone(marked_letters: list[str], plain: str, index: int) -> str:
+    """The role of a letter, unless it makes a diphthong with its neighbour."""
+    latin = patterns()
+    letter = marked_letters[index]
+    if latin.ligature.match(plain, index) or (plain[index] == "e" and _OGONEK in letter):
+        return DIPHTHONG
+    if latin.glide.match(plain, index) or (plain[index] == "u" and _DOT_BELOW in letter):
+        return GLIDE
+    if not latin.vowel.match(plain, index) or _in_lower_case(letter) in _CONSONANTAL:
+        # An apostrophe or a full stop is not said, and so counts as little as a glide.
+        return CONSONANT if letter[0].isalpha() else GLIDE
+    if len(letter) > 1:
+        return _marked_length(letter)
+    if latin.glide_before_vowel.match(plain, index) and index + 1 < len(plain):
+        following = _in_lower_case(marked_letters[index + 1])
+        return GLIDE if latin.vowel.match(following) else UNKNOWN
+    return UNKNOWN
 
 
-@lru_cache(maxsize=1 << 14)
+def _starts_diphthong(plain: str, index: int, role: str) -> bool:
+    latin = patterns()
+    may_start = role == UNKNOWN or (role == SHORT and latin.diphthong_after_breve.match(plain, index))
+    return bool(may_start and latin.diphthong.match(plain, index))
+
+
+@lru_cache(maxsize=_CACHED_WORDS)
 def of_spelling(word: str) -> Sounds:
     """The sounds of a word that the lexicon lacks, as far as its spelling shows them."""
-    parts = [letter[0].lower()[0] + letter[1:] for letter in letters(word)]
-    plain = _fold(parts)
-    vowel = [letter in _VOWELS + _LIGATURES for letter in plain]
-    written_v = "v" in word
-    for at, letter in enumerate(parts):
-        if letter not in ("i", "u", "v", "j"):
-            continue
-        before_vowel = vowel[at + 1 : at + 2] == [True]
-        after_vowel = at > 0 and vowel[at - 1] and plain[max(at - 2, 0) : at] != "qu"
-        if not before_vowel:
-            parts[at] = plain[at]
-        elif letter in "vj" and (letter in word or not at):
-            vowel[at] = False
-        elif (not at or after_vowel) and plain[at : at + 2] != "ii" and not (letter == "u" and written_v):
-            parts[at], vowel[at] = "j" if plain[at] == "i" else "v", False
-        else:
-            parts[at] = plain[at]
-    sounds = of_marked("".join(parts))
-    for match in re.finditer("ei|eu(?=s$)", plain):
+    sounds = of_marked(_with_v_and_j(word))
+    for match in patterns().unlikely_diphthong.finditer(sounds.letters):
         if sounds.roles[match.start()] == DIPHTHONG:
-            sounds = sounds.with_role(match.start(), UNKNOWN * 2)
+            sounds = sounds.with_role(match.start(), UNKNOWN + UNKNOWN)
     return sounds
 
 
-@lru_cache(maxsize=1 << 16)
+def _with_v_and_j(word: str) -> str:
+    """The word in lower case, with v and j for what are likely to be consonants, and u and i for vowels."""
+    latin = patterns()
+    marked_letters = [_in_lower_case(letter) + letter[1:] for letter in letters(word)]
+    plain = _folded(marked_letters)
+
+    def is_consonant(letter: str, index: int, after_vowel: bool) -> bool:
+        if not latin.vowel.match(plain, index + 1):
+            return False
+        # In capitals V may be a vowel too.
+        if letter in _CONSONANTAL and (letter in word or index == 0):
+            return True
+        if latin.unlikely_consonant.match(plain, index) or (letter == "u" and "v" in word):
+            return False
+        return index == 0 or after_vowel
+
+    respelled = []
+    after_vowel = False
+    for index, letter in enumerate(marked_letters):
+        is_vowel = latin.vowel.match(plain, index) is not None
+        if letter in _CONSONANT_OF or letter in _CONSONANTAL:
+            is_vowel = not is_consonant(letter, index, after_vowel)
+            letter = plain[index] if is_vowel else _CONSONANT_OF[plain[index]]
+        respelled.append(letter)
+        after_vowel = is_vowel and not latin.glide.match(plain, index)
+    return "".join(respelled)
+
+
+@lru_cache(maxsize=_CACHED_WORDS)
 def of_word(word: str, marked: str | None) -> Sounds:
     """The sounds of a word as written, given a reading's marked spelling. Its own marks prevail."""
     own = of_spelling(word)
@@ -132,71 +179,53 @@ def of_word(word: str, marked: str | None) -> Sounds:
     known = of_marked(marked)
     roles = list(known.roles) if known.letters == own.letters else _transferred(known, own)
     if not word.isascii() or "j" in word:
-        for at, letter in enumerate(letters(word)):
-            if letter == "j" and own.roles[at] == CONSONANT:
-                roles[at] = CONSONANT
-            if at and _DIAERESIS in letter and roles[at] == OFFGLIDE:
-                roles[at - 1 : at + 1] = UNKNOWN, UNKNOWN
-            if _length(letter) != UNKNOWN and roles[at] in NUCLEI and roles[at] != DIPHTHONG:
-                roles[at] = _length(letter)
+        _apply_own_marks(word, own, roles)
     return Sounds(own.letters, "".join(roles))
+
+
+def _apply_own_marks(word: str, own: Sounds, roles: list[str]) -> None:
+    for index, letter in enumerate(letters(word)):
+        if letter == "j" and own.roles[index] == CONSONANT:
+            roles[index] = CONSONANT
+        if index > 0 and _DIAERESIS in letter and roles[index] == OFFGLIDE:
+            roles[index - 1] = UNKNOWN
+            roles[index] = UNKNOWN
+        length = _marked_length(letter)
+        if length != UNKNOWN and roles[index] in NUCLEI and roles[index] != DIPHTHONG:
+            roles[index] = length
 
 
 def _transferred(known: Sounds, own: Sounds) -> list[str]:
     """The roles of another spelling of a word: celum for caelum, hyems for hiems."""
     roles = list(own.roles)
-    for kind, start, end, to, stop in SequenceMatcher(None, known.letters, own.letters).get_opcodes():
+    differences = SequenceMatcher(None, known.letters, own.letters).get_opcodes()
+    for kind, known_start, known_end, start, end in differences:
+        known_roles = known.roles[known_start:known_end]
         if kind == "equal":
-            roles[to:stop] = known.roles[start:end]
-        elif end - start == stop - to == 1 and roles[to] == UNKNOWN and known.roles[start] in NUCLEI:
-            roles[to] = known.roles[start]
-    for at, role in enumerate(own.roles):
-        if role == GLIDE and own.letters[at - 1 : at] == "q":
-            roles[at] = GLIDE
-        elif role == OFFGLIDE and (roles[at - 1] == DIPHTHONG or roles[at] == OFFGLIDE):
-            roles[at - 1 : at + 1] = DIPHTHONG, OFFGLIDE
-    # What is left of a diphthong is a long vowel.
-    for at, role in enumerate(roles):
-        alone = role == DIPHTHONG != own.roles[at] and roles[at + 1 : at + 2] != [OFFGLIDE]
-        if alone or (role == OFFGLIDE and roles[at - 1 : at] != [DIPHTHONG]):
-            roles[at] = LONG
+            roles[start:end] = known_roles
+        elif len(known_roles) == 1 and known_roles in NUCLEI and roles[start:end] == [UNKNOWN]:
+            roles[start] = known_roles
+    _restore_pairs(own, roles)
+    _lengthen_half_diphthongs(own, roles)
     return roles
 
 
-#: How the consonants after a vowel leave its syllable. COMMON is before a mute and a liquid.
-OPEN, COMMON, CLOSED = "open", "common", "closed"
+def _restore_pairs(own: Sounds, roles: list[str]) -> None:
+    """Keep the spelling's own qu, and each of its diphthongs of which the other spelling has a half."""
+    for index, role in enumerate(own.roles):
+        if role == GLIDE and patterns().glide.match(own.letters, index):
+            roles[index] = GLIDE
+        elif role == OFFGLIDE and (roles[index - 1] == DIPHTHONG or roles[index] == OFFGLIDE):
+            roles[index - 1] = DIPHTHONG
+            roles[index] = OFFGLIDE
 
 
-def closure(sounds: Sounds, vowel: int, following: int) -> str:
-    """How the syllable of the vowel at one index ends, given the index of the next vowel."""
-    between = sounds.consonants(vowel, following)
-    if between == "i":
-        # It is said twice (maior, eius), except where it begins the second part of a compound (biiugus).
-        return OPEN if sounds.letters[vowel] == "i" else CLOSED
-    if len(between) < 2:
-        return OPEN
-    if (prefix := _PREFIX_AND_LIQUID.match(sounds.letters)) and following == prefix.end():
-        return CLOSED
-    cluster = sounds.letters[vowel + 1 : following]
-    return COMMON if is_mute_and_liquid(between) or _GREEK_CLUSTER.fullmatch(cluster) else CLOSED
-
-
-def is_mute_and_liquid(consonants: str) -> bool:
-    return _MUTE_AND_LIQUID.fullmatch(consonants) is not None
-
-
-def syllable_starts(sounds: Sounds) -> list[int]:
-    """Where each syllable begins: with one consonant, or with a mute and a liquid."""
-    nuclei = sounds.nuclei()
-    starts = [0] if nuclei else []
-    for vowel, following in pairwise(nuclei):
-        spoken = [at for at in range(vowel, following) if sounds.roles[at] == CONSONANT]
-        aspirates = [at for at in spoken if sounds.letters[at - 1 : at + 1] in ("ch", "ph", "th", "rh")]
-        spoken = [at for at in spoken if at not in aspirates]
-        if not spoken:
-            starts.append(following - (sounds.roles[following - 1] == GLIDE))
-        else:
-            together = len(spoken) > 1 and is_mute_and_liquid(sounds.consonants(spoken[-2], following))
-            apart = len(spoken) == 2 and closure(sounds, vowel, following) == CLOSED
-            starts.append(spoken[-2] if together and not apart else spoken[-1])
-    return starts
+def _lengthen_half_diphthongs(own: Sounds, roles: list[str]) -> None:
+    """What is left of a diphthong is a long vowel."""
+    for index, role in enumerate(roles):
+        before = roles[index - 1] if index > 0 else None
+        after = roles[index + 1] if index + 1 < len(roles) else None
+        lone_first_half = role == DIPHTHONG and after != OFFGLIDE and own.roles[index] != DIPHTHONG
+        lone_second_half = role == OFFGLIDE and before != DIPHTHONG
+        if lone_first_half or lone_second_half:
+            roles[index] = LONG
