@@ -9,8 +9,8 @@ from lemlat.base.escaping import csv_line, one_line
 from lemlat.base.tabular import aligned
 from lemlat.formats.short_features import in_words
 from lemlat.morphology import tags
-from lemlat.tagger.labels import CORE
 from lemlat.tagger.results import DOUBTFUL_BELOW, Choice, TaggedSentence, TaggedWord, shown
+from lemlat.tagger.tagset import CORE
 from lemlat.text import conllu, conllu_annotation
 from lemlat.text.conllu_annotation import AnnotatedToken, AnnotatedWord
 

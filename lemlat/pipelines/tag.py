@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from lemlat.base import workers
 from lemlat.formats import tagged
+from lemlat.tagger.batching import InputSentence, batches, sentences_of
 from lemlat.tagger.results import DOUBTFUL_BELOW
-from lemlat.tagger.tagging import Given, Tagger, batches, sentences_of
+from lemlat.tagger.tagging import Tagger
 from lemlat.text import Document, Token
 
 #: Other processes pay for their start only after this many tokens.
@@ -21,7 +22,7 @@ _token = partial(tuple.__new__, Token)
 
 
 class _Job(NamedTuple):
-    batch: list[Given]
+    batch: list[InputSentence]
     medieval: bool
     setting: tagged.Setting
     #: How many sentences come before it in the output.
@@ -34,7 +35,7 @@ class _Job(NamedTuple):
 
 
 def _job(batch: list[tuple[list[tuple[Any, ...]], Any]], *rest: Any) -> _Job:
-    return _Job([Given(list(map(_token, tokens)), source) for tokens, source in batch], *rest)
+    return _Job([InputSentence(list(map(_token, tokens)), source) for tokens, source in batch], *rest)
 
 
 class _Work:

@@ -1,4 +1,16 @@
-"""Chooses one reading for each word, in context. Analysis alone never imports this package."""
+"""Chooses one reading for each word, in context. Analysis alone never imports this package.
+
+`tagging.Tagger` takes a batch of sentences through these steps:
+
+    positions     drops the punctuation, and notes beside each word what stood around it
+    candidates/   lists each distinct word's states (a lemma and a tag) and decides on its enclitic;
+                  `word_types` holds the outcome, and `cache` keeps it for later batches
+    lattice/      turns the states into arrays, and finds the best paths through them
+    scoring/      gives the scores that those paths add up: by the network, or by the HMM
+    sequences     makes the paths into tagged sentences; `choices` spells each lemma and finds its reading
+
+`model` is what these steps know of a corpus. `training/` makes one, and `evaluation` scores it.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -25,7 +37,7 @@ __all__ = [
 ]
 
 # Imported on first use: the results and their writers need no NumPy.
-_HOMES = {
+_MODULE_OF = {
     "Evaluation": "lemlat.tagger.evaluation",
     "Model": "lemlat.tagger.model",
     "Tagger": "lemlat.tagger.tagging",
@@ -36,6 +48,6 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    if name not in _MODULE_OF:
         raise AttributeError(f"module 'lemlat.tagger' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    return getattr(import_module(_MODULE_OF[name]), name)

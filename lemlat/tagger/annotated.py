@@ -1,98 +1,99 @@
-"""Reads annotated CoNLL-U, and brings its labels to one convention."""
+"""Reads the lemmas and tags of annotated CoNLL-U, for training and for evaluation."""
 
 import os
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
-from lemlat.base import seed
 from lemlat.errors import InputError
-from lemlat.tagger.labels import UPOS, Tag, make_tag
+from lemlat.tagger.conventions import apply_conventions
 from lemlat.tagger.spellings import spelled
+from lemlat.tagger.tagset import UPOS, Label, make_tag
 from lemlat.text import Document, Token, conllu, documents
 
+#: A corpus: a file, a folder of files, or a Document.
 Source = str | os.PathLike[str] | Document
 
-
-class Label(NamedTuple):
-    #: Folded.
-    lemma: str
-    tag: Tag
+_EMPTY = "_"
+_CACHED_LABELS = 262_144
 
 
-class Annotated(NamedTuple):
+class AnnotatedSentence(NamedTuple):
     source: conllu.Sentence
     tokens: list[Token]
     #: One for each token; None where the corpus leaves the lemma or the part of speech open.
     labels: list[Label | None]
 
 
-class _Rule(NamedTuple):
-    when: dict[str, frozenset[str]]
-    then: dict[str, str]
-
-
 def as_documents(sources: Source | Iterable[Source]) -> list[Document]:
-    listed = [sources] if isinstance(sources, str | os.PathLike | Document) else sources
-    return [one for s in listed for one in ([s] if isinstance(s, Document) else documents([s]))]
+    if isinstance(sources, str | os.PathLike | Document):
+        sources = [sources]
+    found = []
+    for source in sources:
+        if isinstance(source, Document):
+            found.append(source)
+        else:
+            found.extend(documents([source]))
+    return found
 
 
-def read(document: Document, harmonise: bool = False) -> Iterator[Annotated]:
-    """The sentences of a corpus. `harmonise` applies seed_data/tagger/conventions.tsv."""
-    found = False
+def read_annotated(document: Document, harmonise: bool = False) -> Iterator[AnnotatedSentence]:
+    """The sentences of a corpus. `harmonise` brings their labels to EvaLatin's convention."""
+    has_labels = False
     for sentence in document.conllu():
         rows = sentence.words
-        labels: list[Label | None] = []
-        for row, following in zip(rows, [*rows[1:], None], strict=False):
-            if row.upos == "_" or row.lemma == "_" != row.form:
-                labels.append(None)
-                continue
-            context = (row.form, row.misc, following.upos if following and row.upos == "NUM" else "")
+        labels = []
+        for row, next_row in zip_longest(rows, rows[1:]):
             try:
-                labels.append(_label(row.lemma, row.upos, row.feats, context if harmonise else None))
+                labels.append(_row_label(row, next_row, harmonise))
             except ValueError as error:
                 raise InputError(f"{document.name}, line {row.line}: {error}; correct the line") from None
-            found = True
+        if any(labels):
+            has_labels = True
         if rows:
-            yield Annotated(sentence, sentence.tokens(), labels)
-    if not found:
+            yield AnnotatedSentence(sentence, sentence.tokens(), labels)
+    if not has_labels:
         raise InputError(f"{document.name} has no word with a lemma and a UPOS: give annotated CoNLL-U")
 
 
-@lru_cache(maxsize=1 << 18)
-def _label(lemma: str, upos: str, feats: str, context: tuple[str, str, str] | None) -> Label:
-    """With a `context` (the form, MISC, and the next word's UPOS after a numeral) it is harmonised."""
-    form, misc, following = context or ("", "_", "")
-    if upos.strip() not in UPOS:
-        raise ValueError(f"{upos[:20]!r} is no universal part of speech, such as NOUN")
-    pairs = {name.strip(): value.strip() for name, value in conllu.parse_features(feats.strip()).items()}
-    if not all(pairs) or not all(value.isprintable() and value for value in pairs.values()):
-        raise ValueError(f"FEATS must be _ or like Case=Nom|Number=Sing, not {feats[:40]!r}")
-    word = {
-        **conllu.parse_features(misc),
-        **pairs,
-        "form": spelled(form),
-        "lemma": spelled(lemma),
-        "upos": upos.strip(),
-        "next": following,
-    }
-    for when, then in _rules() if context else ():
-        for name, values in when.items():
-            if word.get(name, "") not in values:
-                break
-        else:
-            word.update(then)
-    return Label(
-        word["lemma"], make_tag(word["upos"], {name: value for name, value in word.items() if value})
-    )
+def _row_label(row: conllu.Row, next_row: conllu.Row | None, harmonise: bool) -> Label | None:
+    # An underscore is an empty column, except as the lemma of an underscore.
+    lacks_lemma = row.lemma == _EMPTY and row.form != _EMPTY
+    if lacks_lemma or row.upos == _EMPTY:
+        return None
+    if not harmonise:
+        return _plain_label(row.lemma, row.upos, row.feats)
+    # The conventions look at the next word only after a numeral, which may be the initial of a name.
+    next_upos = next_row.upos if next_row and row.upos == "NUM" else ""
+    return _harmonised_label(row.form, row.lemma, row.upos, row.feats, row.misc, next_upos)
 
 
-@cache
-def _rules() -> list[_Rule]:
-    rules = []
-    for row in seed.table("tagger/conventions.tsv"):
-        if not all("=" in pair for column in row.values() for pair in column.split() or [""]):
-            raise row.error("write each condition and each change as name=value")
-        when, then = (conllu.parse_features("|".join(row[column].split())) for column in ("when", "then"))
-        rules.append(_Rule({name: frozenset(values.split(",")) for name, values in when.items()}, then))
-    return rules
+@lru_cache(maxsize=_CACHED_LABELS)
+def _plain_label(lemma: str, upos: str, feats: str) -> Label:
+    return Label(spelled(lemma), make_tag(_checked_upos(upos), _checked_features(feats)))
+
+
+@lru_cache(maxsize=_CACHED_LABELS)
+def _harmonised_label(form: str, lemma: str, upos: str, feats: str, misc: str, next_upos: str) -> Label:
+    upos = _checked_upos(upos)
+    word = conllu.parse_features(misc) | _checked_features(feats)
+    word.update(form=spelled(form), lemma=spelled(lemma), upos=upos, next=next_upos)
+    word = apply_conventions(word)
+    features = {name: value for name, value in word.items() if value}
+    return Label(word["lemma"], make_tag(word["upos"], features))
+
+
+def _checked_upos(column: str) -> str:
+    upos = column.strip()
+    if upos not in UPOS:
+        raise ValueError(f"{column[:20]!r} is no universal part of speech, such as NOUN")
+    return upos
+
+
+def _checked_features(column: str) -> dict[str, str]:
+    features = {name.strip(): value.strip() for name, value in conllu.parse_features(column.strip()).items()}
+    for name, value in features.items():
+        if not name or not value or not value.isprintable():
+            raise ValueError(f"FEATS must be _ or like Case=Nom|Number=Sing, not {column[:40]!r}")
+    return features

@@ -1,211 +1,171 @@
-"""What training counts of forms, lemmas and tags. Everything is keyed by folded spellings, never by ids."""
+"""A model's counts of forms, lemmas and tags. They are keyed by folded spellings, never by a lexicon's ids.
 
-from bisect import bisect_left
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+Every table has rows of a key, a text, a tag and a count. `training.counting` makes them.
+
+    table    key                               text                      tag
+    forms    a form                            its lemma                 its tag
+    lemmas   a lemma                           NOVEL, or nothing         its part of speech and gender
+    renames  the lexicon's lemma and part of   the corpus's lemma for    the corpus's part of speech
+             speech (`rename_key`)             the same word
+    endings  the end of a form                 the end of its lemma      the form's tag
+    guesses  a rare word's shape and last      how to make its lemma     its tag
+             letters (`guess_key`)             (`lemma_rule`)
+    splits   a form that the corpus parts      nothing                   none
+             from its enclitic
+    tags     nothing                           nothing                   a tag
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import NamedTuple
 
-from lemlat.tagger.labels import NOUNS, Tag
-from lemlat.tagger.spellings import shared_start
+from lemlat.tagger.sorted_lines import SortedLines
+from lemlat.tagger.tagset import Tag
 
-#: A key, a text and a tag. The tables give a count for each:
-#:   forms    a form, its lemma and its tag
-#:   lemmas   a lemma, NOVEL or nothing, and a part of speech with gender
-#:   renames  the lexicon's lemma and part of speech, and the corpus's for the same word
-#:   endings  the end of a form, the end of its lemma, and the tag
-#:   guesses  a shape with the last letters of a rare word, "letters to cut, space, letters to add", the tag
-#:   splits   a form that the corpus parts from its enclitic
-#:   tags     nothing but a tag
-Entry = tuple[str, str, Tag]
 TABLES = ("forms", "lemmas", "renames", "endings", "guesses", "splits", "tags")
 #: Marks a lemma that the lexicon did not offer for its forms.
 NOVEL = "+"
-NO_TAG = Tag("X", "_")
+#: A guess looks at up to this many of a word's last letters.
 GUESS_LETTERS = 5
-_INDEXED = 24
-_LEMMA_ENDINGS = (2, 3, 4)
-_RARE_LEMMA, _FEWEST_TYPES, _GUESSES = 12, 3, 10
+#: A lemma less this many letters is tried as its stem.
+LEMMA_ENDING_LENGTHS = (2, 3, 4)
 
 
-class Attested(NamedTuple):
-    """A form as the corpus has it."""
+class CountRow(NamedTuple):
+    """A row of any of the tables."""
 
-    form: str
-    #: a, A or AA: in lower case, with a capital, or in capitals.
-    shape: str
-    lemma: str
+    key: str
+    text: str
     tag: Tag
+    times: int
 
 
-class Lemma(NamedTuple):
-    occurrences: int
+class LemmaCount(NamedTuple):
+    """How often the corpus has a lemma as one part of speech, and a noun's genders there."""
+
+    times: int
     genders: int
 
 
-class Table:
-    """Sorted lines, kept as bytes with an index to every so many: a fourth of the memory of a list."""
+class Rename(NamedTuple):
+    """The corpus's name for a word of the lexicon: the noun factum for the participle of facio."""
 
-    def __init__(self, lines: Sequence[str]) -> None:
-        self._firsts = lines[::_INDEXED]
-        blocks = [
-            "\n".join(["", *lines[at : at + _INDEXED]]).encode() for at in range(0, len(lines), _INDEXED)
-        ]
-        self._starts = list(accumulate(map(len, blocks), initial=0))
-        self._data = b"".join(blocks) + b"\n"
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._data.decode().split("\n")[1:-1])
-
-    def starting(self, prefix: str) -> Iterator[str]:
-        data, wanted = self._data, b"\n" + prefix.encode(errors="replace")
-        block = bisect_left(self._firsts, prefix)
-        at = data.find(wanted, self._starts[max(block - 1, 0)], self._starts[block] + len(wanted))
-        while at >= 0 and data.startswith(wanted, at):
-            start, at = at + 1, data.index(b"\n", at + 1)
-            yield data[start:at].decode()
+    lemma: str
+    #: Only the part of speech and the extra features are set.
+    tag: Tag
+    #: The share of the word's forms that have this name.
+    share: float
 
 
-class Counts:
-    """Each table is given as sorted lines: a key, a text, the number of a tag, and a count."""
+class Guess(NamedTuple):
+    """What some rare words with the same last letters turned out to be."""
 
-    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, Sequence[str]]) -> None:
-        self.tags, self.tables = tags, {name: Table(lines) for name, lines in tables.items()}
+    letters_to_cut: int
+    letters_to_add: str
+    tag: Tag
+    times: int
 
-    def find(self, table: str, key: str) -> list[tuple[str, Tag, int]]:
-        found = []
-        for line in self.tables[table].starting(key + "\t"):
-            _, text, tag, count = line.split("\t")
-            found.append((text, self.tags[int(tag)], int(count)))
-        return found
-
-    def rows(self, table: str) -> Iterator[tuple[str, str, Tag, int]]:
-        for line in self.tables[table]:
-            key, text, tag, count = line.split("\t")
-            yield key, text, self.tags[int(tag)], int(count)
-
-    @cached_property
-    def lemmas(self) -> dict[str, dict[str, Lemma]]:
-        """By lemma, then by part of speech."""
-        found: dict[str, dict[str, Lemma]] = {}
-        # Most lemmas are rare, and have the same figures as many others.
-        alike: dict[tuple[tuple[str, Lemma], ...], dict[str, Lemma]] = {}
-        for lemma, _, tag, count in self.rows("lemmas"):
-            parts = (*found.get(lemma, {}).items(), (tag.upos, Lemma(count, tag.genders)))
-            found[lemma] = alike.setdefault(parts, dict(parts))
-        return found
-
-    @cached_property
-    def novel_stems(self) -> dict[str, list[tuple[str, str]]]:
-        """The lemmas that the lexicon lacks, with their parts of speech, under each possible stem."""
-        found: dict[str, list[tuple[str, str]]] = {}
-        for lemma, mark, tag, _ in self.rows("lemmas"):
-            for size in _LEMMA_ENDINGS if mark == NOVEL else ():
-                found.setdefault(lemma[:-size], []).append((lemma, tag.upos))
-        return found
-
-    @cached_property
-    def endings(self) -> dict[tuple[str, str, str], list[tuple[Tag, int]]]:
-        """By the ending of the form, that of the lemma, and the part of speech."""
-        found: dict[tuple[str, str, str], list[tuple[Tag, int]]] = {}
-        for ending, of_lemma, tag, count in self.rows("endings"):
-            found.setdefault((ending, of_lemma, tag.upos), []).append((tag, count))
-        return found
-
-    @cached_property
-    def renames(self) -> dict[str, list[tuple[str, Tag, float]]]:
-        """With the share of the word's forms that each name has."""
-        keys = {key for key, *_ in self.rows("renames")}
-        found = {key: self.find("renames", key) for key in keys}
-        return {
-            key: [(lemma, tag, count / sum(row[2] for row in rows)) for lemma, tag, count in rows]
-            for key, rows in found.items()
-        }
-
-    @cached_property
-    def shares(self) -> dict[tuple[str, str], float]:
-        """The share of each tag among the words of its part of speech."""
-        totals: Counter[str] = Counter()
-        for _, _, tag, count in self.rows("tags"):
-            totals[tag.upos] += count
-        return {(tag.upos, tag.morph): n / totals[tag.upos] for _, _, tag, n in self.rows("tags")}
+    def lemma_of(self, form: str) -> str:
+        return form[: len(form) - self.letters_to_cut] + self.letters_to_add
 
 
 def rename_key(lemma: str, tag: Tag) -> str:
     return f"{lemma} {tag.upos} {tag.extra}"
 
 
-def count(
-    words: Mapping[Attested, int], splits: Mapping[str, int], offered: Mapping[str, Iterable[tuple[str, Tag]]]
-) -> Counts:
-    """The tables for a corpus. `offered` has the lexicon's lemmas and tags for each form."""
-    tables: dict[str, Counter[Entry]] = {name: Counter() for name in TABLES}
-    for (form, _, lemma, tag), n in words.items():
-        tables["forms"][form, lemma, tag] += n
-    tables["forms"] = _merged(tables["forms"])
-    tables["splits"].update({(form, "", NO_TAG): n for form, n in splits.items()})
-    # For each lemma: its forms that the lexicon offers, less twice those that it does not.
-    support: Counter[tuple[str, str]] = Counter()
-    lemmas: Counter[Entry] = Counter()
-    for (form, lemma, tag), n in tables["forms"].items():
-        tables["tags"]["", "", Tag(tag.upos, tag.morph)] += n
-        lemmas[lemma, "", Tag(tag.upos, "_", tag.genders if tag.upos in NOUNS else 0)] += n
-        known = [(name, other) for name, other in offered[form] if name == lemma and other.upos == tag.upos]
-        support[lemma, tag.upos] += 1 if known else -2
-        for name, other in dict.fromkeys(
-            (name, Tag(t.upos, t.morph, 0, t.extra)) for name, t in known or offered[form]
-        ):
-            if other.morph == tag.morph != "_" and (other.upos in NOUNS) == (tag.upos in NOUNS):
-                tables["renames"][rename_key(name, other), lemma, Tag(tag.upos, "_", 0, tag.extra)] += 1
-        stem = min(shared_start(form, lemma), len(lemma) - _LEMMA_ENDINGS[0])
-        if stem > 1 and len(lemma) - stem in _LEMMA_ENDINGS and tag.morph != "_":
-            tables["endings"][form[stem:], lemma[stem:], tag] += 1
-    frequency: Counter[str] = Counter()
-    for (lemma, _, tag), n in _merged(lemmas).items():
-        tables["lemmas"][lemma, NOVEL if support[lemma, tag.upos] <= 0 else "", tag] = n
-        frequency[lemma] += n
-    renamed = {key for key, lemma, tag in tables["renames"] if not key.startswith(f"{lemma} {tag.upos} ")}
-    tables["renames"] = Counter({row: n for row, n in tables["renames"].items() if row[0] in renamed})
-    tables["endings"] = Counter(
-        {row: n for row, n in _merged(tables["endings"]).items() if n >= _FEWEST_TYPES}
-    )
-    tables["guesses"] = _guesses(word for word in words if frequency[word.lemma] <= _RARE_LEMMA)
-
-    tags = sorted({row[2] for table in tables.values() for row in table})
-    number = {tag: n for n, tag in enumerate(tags)}
-    lines = {
-        name: sorted(f"{key}\t{text}\t{number[tag]}\t{n}" for (key, text, tag), n in table.items())
-        for name, table in tables.items()
-    }
-    return Counts(tags, lines)
+def guess_key(shape_pattern: str, form: str, letters: int) -> str:
+    """The key of the guesses for words of a shape that end in the last so many letters of a form."""
+    return f"{shape_pattern} {form[len(form) - letters :]}"
 
 
-def _merged(table: Counter[Entry]) -> Counter[Entry]:
-    """Rows that differ only in gender or degree, as one: with each gender that a fifth of them allow."""
-    groups: dict[tuple[str, str, str, str], list[tuple[int, Tag]]] = defaultdict(list)
-    for (key, text, tag), n in table.items():
-        groups[key, text, tag.upos, tag.morph].append((n, tag))
-    merged: Counter[Entry] = Counter()
-    for (key, text, upos, morph), rows in groups.items():
-        total, tag = max(rows)
-        if len(rows) > 1:
-            total, gendered = sum(n for n, _ in rows), sum(n for n, one in rows if one.genders)
-            bits = (bit for bit in (1, 2, 4) if 5 * sum(n for n, one in rows if one.genders & bit) > gendered)
-            tag = Tag(upos, morph, sum(bits), tag.extra)
-        merged[key, text, tag] = total
-    return merged
+def lemma_rule(letters_to_cut: int, letters_to_add: str) -> str:
+    """The text of a guess: "2 us" makes the lemma of a form in -um."""
+    return f"{letters_to_cut} {letters_to_add}"
 
 
-def _guesses(rare: Iterable[Attested]) -> Counter[Entry]:
-    table: Counter[Entry] = Counter()
-    for form, shape, lemma, tag in rare:
-        stem = shared_start(form, lemma)
-        cut = len(form) - stem
-        for size in range(cut, min(GUESS_LETTERS, len(form) - 1) + 1) if stem > 1 else ():
-            table[f"{shape} {form[len(form) - size :]}", f"{cut} {lemma[stem:]}", tag] += 1
-    by_key: dict[str, list[tuple[int, Entry]]] = defaultdict(list)
-    for row, n in _merged(table).items():
-        by_key[row[0]].append((n, row))
-    common = (sorted(rows)[-_GUESSES:] for rows in by_key.values() if sum(n for n, _ in rows) > _FEWEST_TYPES)
-    return Counter({row: n for rows in common for n, row in rows})
+class Counts:
+    """The tables, each given as sorted lines: a key, a text, the index of a tag in `tags`, and a count."""
+
+    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, Sequence[str]]) -> None:
+        self.tags = tags
+        self.tables = {name: SortedLines(lines) for name, lines in tables.items()}
+
+    def of_form(self, form: str) -> list[CountRow]:
+        """What the corpus has for a form. The text of each row is a lemma."""
+        return self._find("forms", form)
+
+    def times_whole(self, form: str) -> int:
+        """How often the corpus has a form as one word."""
+        return sum(row.times for row in self._find("forms", form))
+
+    def times_split(self, form: str) -> int:
+        """How often the corpus has a form as a host and an enclitic."""
+        return sum(row.times for row in self._find("splits", form))
+
+    def guesses(self, key: str) -> list[Guess]:
+        guesses = []
+        for row in self._find("guesses", key):
+            letters_to_cut, _, letters_to_add = row.text.partition(" ")
+            guesses.append(Guess(int(letters_to_cut), letters_to_add, row.tag, row.times))
+        return guesses
+
+    @cached_property
+    def lemmas(self) -> dict[str, dict[str, LemmaCount]]:
+        """By lemma, then by part of speech."""
+        lemmas: dict[str, dict[str, LemmaCount]] = {}
+        # Most lemmas are rare, and have the same figures as many others. They share one dictionary.
+        shared: dict[tuple[tuple[str, LemmaCount], ...], dict[str, LemmaCount]] = {}
+        for lemma, _, tag, times in self._rows("lemmas"):
+            by_upos = {**lemmas.get(lemma, {}), tag.upos: LemmaCount(times, tag.genders)}
+            lemmas[lemma] = shared.setdefault(tuple(by_upos.items()), by_upos)
+        return lemmas
+
+    @cached_property
+    def novel_stems(self) -> dict[str, list[tuple[str, str]]]:
+        """The lemmas that the lexicon lacks, with their parts of speech, under each possible stem."""
+        by_stem: dict[str, list[tuple[str, str]]] = {}
+        for lemma, mark, tag, _ in self._rows("lemmas"):
+            if mark == NOVEL:
+                for length in LEMMA_ENDING_LENGTHS:
+                    by_stem.setdefault(lemma[:-length], []).append((lemma, tag.upos))
+        return by_stem
+
+    @cached_property
+    def endings(self) -> dict[tuple[str, str, str], list[tuple[Tag, int]]]:
+        """Tags and their counts, by the ending of the form, that of the lemma, and the part of speech."""
+        endings: dict[tuple[str, str, str], list[tuple[Tag, int]]] = {}
+        for form_ending, lemma_ending, tag, times in self._rows("endings"):
+            endings.setdefault((form_ending, lemma_ending, tag.upos), []).append((tag, times))
+        return endings
+
+    @cached_property
+    def renames(self) -> dict[str, list[Rename]]:
+        """By `rename_key`."""
+        rows = list(self._rows("renames"))
+        totals: Counter[str] = Counter()
+        for row in rows:
+            totals[row.key] += row.times
+        renames: dict[str, list[Rename]] = {}
+        for row in rows:
+            renames.setdefault(row.key, []).append(Rename(row.text, row.tag, row.times / totals[row.key]))
+        return renames
+
+    @cached_property
+    def tag_shares(self) -> dict[tuple[str, str], float]:
+        """The share of each tag among the words of its part of speech, by `upos` and `morph`."""
+        rows = list(self._rows("tags"))
+        totals: Counter[str] = Counter()
+        for row in rows:
+            totals[row.tag.upos] += row.times
+        return {(row.tag.upos, row.tag.morph): row.times / totals[row.tag.upos] for row in rows}
+
+    def _find(self, table: str, key: str) -> list[CountRow]:
+        return [self._parse(line) for line in self.tables[table].starting_with(key + "\t")]
+
+    def _rows(self, table: str) -> Iterator[CountRow]:
+        return map(self._parse, self.tables[table])
+
+    def _parse(self, line: str) -> CountRow:
+        key, text, tag_index, times = line.split("\t")
+        return CountRow(key, text, self.tags[int(tag_index)], int(times))

@@ -1,32 +1,36 @@
 """Scores a tagger against annotated corpora."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import tee
 from typing import NamedTuple
 
 from lemlat.errors import InputError
-from lemlat.tagger import annotated
-from lemlat.tagger.annotated import Label, Source, as_documents
-from lemlat.tagger.labels import CORE, make_tag
+from lemlat.tagger.annotated import Source, as_documents, read_annotated
+from lemlat.tagger.batching import InputSentence, batches
 from lemlat.tagger.results import TaggedWord
 from lemlat.tagger.spellings import spelled
-from lemlat.tagger.tagging import Given, Tagger, batches
+from lemlat.tagger.tagging import Tagger
+from lemlat.tagger.tagset import CORE, NO_FEATURES, Label, make_tag
 from lemlat.text import Document
 from lemlat.text.conllu import parse_features
 
 #: The confidence from which a word counts as sure.
 SURE = 0.99
+#: Words whose confidences agree in this many decimals are counted together, which bounds the memory.
+_CONFIDENCE_DECIMALS = 6
 
 
 class Confusion(NamedTuple):
+    """A kind of error, and how often the tagger made it."""
+
     #: lemma, upos, or the name of a feature.
     what: str
     expected: str
     found: str
     times: int
-    #: The form that it befalls most often.
+    #: The form in which it is made most often.
     example: str
 
 
@@ -52,68 +56,121 @@ class Evaluation:
     confusions: tuple[Confusion, ...]
 
 
+class _Difference(NamedTuple):
+    """One thing in which a tagged word differs from the corpus. See Confusion."""
+
+    what: str
+    expected: str
+    found: str
+
+
+class _Outcome(NamedTuple):
+    """How a word fared."""
+
+    confidence: float
+    lemma_right: bool
+    upos_right: bool
+    morph_right: bool
+
+    @property
+    def wholly_right(self) -> bool:
+        return self.lemma_right and self.upos_right and self.morph_right
+
+    @property
+    def sure(self) -> bool:
+        return self.confidence >= SURE
+
+
 def evaluate(tagger: Tagger, corpora: Source | Iterable[Source], *, harmonise: bool = False) -> Evaluation:
     """Tags the words of CoNLL-U files afresh and compares. `harmonise` is as in `train`."""
-    marks: Counter[tuple[float, bool, bool, bool]] = Counter()
-    confused: dict[tuple[str, str, str], Counter[str]] = {}
+    outcomes: Counter[_Outcome] = Counter()
+    forms_by_difference: dict[_Difference, Counter[str]] = defaultdict(Counter)
     for document in as_documents(corpora):
-        for word, label in _pairs(tagger, document, harmonise):
+        for word, label in _tagged_and_expected(tagger, document, harmonise):
             differences = list(_differences(word, label))
-            wrong = {what for what, _, _ in differences}
-            marks[
-                round(word.confidence, 6), "lemma" not in wrong, "upos" not in wrong, wrong.isdisjoint(CORE)
-            ] += 1
+            outcomes[_outcome(word, differences)] += 1
             for difference in differences:
-                confused.setdefault(difference, Counter())[word.form] += 1
-    if not marks:
+                forms_by_difference[difference][word.form] += 1
+    if not outcomes:
         raise InputError("there is no annotated word to score: give CoNLL-U files with lemmas and UPOS")
 
-    words = marks.total()
-    right = [sum(n for mark, n in marks.items() if mark[column]) for column in (1, 2, 3)]
-    by_confidence = sorted((mark[0], all(mark[1:]), n) for mark, n in marks.items())
-    errors = sum(n for _, correct, n in by_confidence if not correct)
-    sure = [(correct, n) for confidence, correct, n in by_confidence if confidence >= SURE]
-    sure_words = sum(n for _, n in sure)
-    room, caught = words // 5, 0
-    for _, correct, n in by_confidence:
-        caught += 0 if correct else min(n, room)
-        room -= min(n, room)
-    confusions = (
-        Confusion(*key, forms.total(), forms.most_common(1)[0][0]) for key, forms in confused.items()
-    )
+    def count(condition: Callable[[_Outcome], bool]) -> int:
+        return sum(times for outcome, times in outcomes.items() if condition(outcome))
+
+    words = outcomes.total()
+    errors = count(lambda outcome: not outcome.wholly_right)
+    sure = count(lambda outcome: outcome.sure)
+    sure_and_right = count(lambda outcome: outcome.sure and outcome.wholly_right)
     return Evaluation(
         words=words,
-        lemma=_percent(right[0], words),
-        upos=_percent(right[1], words),
-        morph=_percent(right[2], words),
+        lemma=_percent(count(lambda outcome: outcome.lemma_right), words),
+        upos=_percent(count(lambda outcome: outcome.upos_right), words),
+        morph=_percent(count(lambda outcome: outcome.morph_right), words),
         all=_percent(words - errors, words),
-        sure=_percent(sure_words, words),
-        sure_right=_percent(sum(n for correct, n in sure if correct), sure_words) if sure else None,
-        errors_in_last_fifth=_percent(caught, errors) if errors else None,
-        confusions=tuple(sorted(confusions, key=lambda one: (-one.times, one))),
+        sure=_percent(sure, words),
+        sure_right=_percent(sure_and_right, sure) if sure else None,
+        errors_in_last_fifth=_percent(_errors_in_last_fifth(outcomes), errors) if errors else None,
+        confusions=_confusions(forms_by_difference),
     )
 
 
-def _percent(part: int, whole: int) -> float:
-    return round(100 * part / whole, 2)
-
-
-def _pairs(tagger: Tagger, document: Document, harmonise: bool) -> Iterator[tuple[TaggedWord, Label]]:
-    gold, blind = tee(annotated.read(document, harmonise))
-    for batch, analyser in batches((Given(one.tokens, one.source) for one in blind), 1, tagger.analyser):
-        for sentence in tagger.tag_batch(batch, analyser, 1, alternatives=False):
-            for word, label in zip(sentence, next(gold).labels, strict=True):
+def _tagged_and_expected(
+    tagger: Tagger, document: Document, harmonise: bool
+) -> Iterator[tuple[TaggedWord, Label]]:
+    """Each annotated word that is not punctuation: as the tagger has it, and as the corpus has it."""
+    to_tag, to_compare = tee(read_annotated(document, harmonise))
+    sentences = (InputSentence(annotated.tokens, annotated.source) for annotated in to_tag)
+    for batch, analyser in batches(sentences, best=1, analyser=tagger.analyser):
+        for tagged in tagger.tag_batch(batch, analyser, best=1, alternatives=False):
+            for word, label in zip(tagged, next(to_compare).labels, strict=True):
                 if label and label.tag.upos != "PUNCT":
                     yield word, label
 
 
-def _differences(word: TaggedWord, label: Label) -> Iterator[tuple[str, str, str]]:
-    if (lemma := spelled(word.lemma)) != label.lemma:
-        yield "lemma", label.lemma, lemma
+def _differences(word: TaggedWord, label: Label) -> Iterator[_Difference]:
+    lemma = spelled(word.lemma)
+    if lemma != label.lemma:
+        yield _Difference("lemma", label.lemma, lemma)
     if word.upos != label.tag.upos:
-        yield "upos", label.tag.upos, word.upos
+        yield _Difference("upos", label.tag.upos, word.upos)
     if make_tag(word.upos, word.feats).morph != label.tag.morph:
-        expected = parse_features(label.tag.morph)
+        expected_feats = parse_features(label.tag.morph)
         for name in CORE:
-            if expected.get(name) != word.feats.get(name):
-                yield name, expected.get(name, "_"), word.feats.get(name, "_")
+            if expected_feats.get(name) != word.feats.get(name):
+                yield _Difference(
+                    name, expected_feats.get(name, NO_FEATURES), word.feats.get(name, NO_FEATURES)
+                )
+
+
+def _outcome(word: TaggedWord, differences: list[_Difference]) -> _Outcome:
+    wrong = {difference.what for difference in differences}
+    return _Outcome(
+        confidence=round(word.confidence, _CONFIDENCE_DECIMALS),
+        lemma_right="lemma" not in wrong,
+        upos_right="upos" not in wrong,
+        morph_right=wrong.isdisjoint(CORE),
+    )
+
+
+def _errors_in_last_fifth(outcomes: Counter[_Outcome]) -> int:
+    """How many of the least confident fifth of the words are wrong. In a tie, the wrong ones come first."""
+    words_left = outcomes.total() // 5
+    errors = 0
+    for outcome in sorted(outcomes, key=lambda outcome: (outcome.confidence, outcome.wholly_right)):
+        taken = min(outcomes[outcome], words_left)
+        words_left -= taken
+        if not outcome.wholly_right:
+            errors += taken
+    return errors
+
+
+def _confusions(forms_by_difference: dict[_Difference, Counter[str]]) -> tuple[Confusion, ...]:
+    confusions = []
+    for (what, expected, found), forms in forms_by_difference.items():
+        [(commonest_form, _)] = forms.most_common(1)
+        confusions.append(Confusion(what, expected, found, forms.total(), commonest_form))
+    return tuple(sorted(confusions, key=lambda confusion: (-confusion.times, confusion)))
+
+
+def _percent(part: int, whole: int) -> float:
+    return round(100 * part / whole, 2)

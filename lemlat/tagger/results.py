@@ -10,14 +10,13 @@ from lemlat.morphology.reading import Reading
 from lemlat.text import conllu
 from lemlat.text.tokens import Token
 
-
-@cache
-def _parsed(features: str) -> Mapping[str, str]:
-    return MappingProxyType(conllu.parse_features(features))
-
-
 #: The tagger's choice is worth checking below this confidence.
 DOUBTFUL_BELOW = 0.9
+
+
+@cache
+def _parsed_features(features: str) -> Mapping[str, str]:
+    return MappingProxyType(conllu.parse_features(features))
 
 
 class Choice(NamedTuple):
@@ -33,7 +32,7 @@ class Choice(NamedTuple):
 
     @property
     def feats(self) -> Mapping[str, str]:
-        return _parsed(self.features)
+        return _parsed_features(self.features)
 
 
 class TaggedWord(NamedTuple):
@@ -83,7 +82,12 @@ class TaggedSentence:
     @property
     def text(self) -> str:
         """The sentence on one line."""
-        return "".join([shown(word.token) + " " * word.token.space_after for word in self.words]).rstrip()
+        pieces = []
+        for word in self.words:
+            pieces.append(shown(word.token))
+            if word.token.space_after:
+                pieces.append(" ")
+        return "".join(pieces).rstrip()
 
     def __iter__(self) -> Iterator[TaggedWord]:
         return iter(self.words)
@@ -96,5 +100,5 @@ class TaggedSentence:
 
 
 def shown(token: Token) -> str:
-    """A token as its source has it, unless a line ends inside it."""
+    """A token's text for output: as in its source, or just its letters if a line ends inside it."""
     return token.text if token.text.isprintable() else token.word

@@ -7,14 +7,22 @@ from typing import Any
 import numpy as np
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
 
+_LARGE_BLOCK_BYTES = 12 * 1024 * 1024
+
+
+def single_threaded() -> AbstractContextManager[object]:
+    """Within this context, NumPy's matrix products use one thread."""
+    _warm_up_allocator()
+    limit: AbstractContextManager[object] = _controller().limit(limits=1, user_api="blas")
+    return limit
+
 
 @cache
 def _controller() -> Any:
-    # Once glibc has freed a block this large, it reuses the memory of smaller ones and does not map it anew.
-    np.empty(12 << 20, np.uint8)
     return ThreadpoolController()
 
 
-def one_thread() -> AbstractContextManager[object]:
-    limit: AbstractContextManager[object] = _controller().limit(limits=1, user_api="blas")
-    return limit
+@cache
+def _warm_up_allocator() -> None:
+    """Once glibc has freed a large block, it reuses the memory of smaller ones and does not map it anew."""
+    np.empty(_LARGE_BLOCK_BYTES, np.uint8)

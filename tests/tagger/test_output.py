@@ -6,7 +6,7 @@ import pytest
 
 from lemlat.formats.short_features import in_words
 from lemlat.pipelines import tag as running
-from lemlat.tagger import Tagger, tagging, to_conllu
+from lemlat.tagger import Tagger, batching, to_conllu
 from lemlat.text import Document, conllu
 
 EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "tiny.conllu"
@@ -29,7 +29,7 @@ def test_conllu_is_valid_and_gives_back_the_text(tagger):
     spelled = "".join(row.form + " " * ("SpaceAfter=No" not in row.misc) for row in surface)
     assert spelled.strip() == first.comment("text") == "Senatus populusque, ut aiunt, ro[s]as amat."
     people = first.rows[2]
-    [reading] = [one for one in tagger.analyser.analyse("populusque") if one.eagles == people.xpos]
+    [reading] = [found for found in tagger.analyser.analyse("populusque") if found.eagles == people.xpos]
     misc = conllu.parse_features(people.misc)
     assert (
         people[1:4] == ("populus", "populus", "NOUN") and people.feats == "Case=Nom|Gender=Masc|Number=Sing"
@@ -53,7 +53,7 @@ def test_conllu_input_keeps_its_words_comments_and_syntax(tagger):
     assert [row.lemma for row in after.words] == ["arma", "cano", "que", "."]
     assert after.rows[0].misc.startswith("Gloss=arms|Confidence=0.") and "Old" not in written
     assert output(tagger, written, "conllu") == written
-    assert [one.comment("sent_id") for one in parsed(output(tagger, given, "conllu", best=2))] == [
+    assert [sentence.comment("sent_id") for sentence in parsed(output(tagger, given, "conllu", best=2))] == [
         "a",
         "a-rank2",
     ]
@@ -64,11 +64,14 @@ def test_several_texts_are_named_and_numbered_in_one_run(tagger):
         Document.from_text(text, name=name) for name, text in (("a", "Veni."), ("b", ""), ("c", "Vidi."))
     ]
     found = parsed("".join(running.tagged_output(tagger, texts, "conllu")))
-    assert [(one.comment("newdoc id"), one.comment("sent_id")) for one in found] == [("a", "1"), ("c", "2")]
+    assert [(sentence.comment("newdoc id"), sentence.comment("sent_id")) for sentence in found] == [
+        ("a", "1"),
+        ("c", "2"),
+    ]
 
 
 def test_the_formats_agree(tagger):
-    rows = [row for one in parsed(output(tagger, TEXT, "conllu")) for row in one.words]
+    rows = [row for sentence in parsed(output(tagger, TEXT, "conllu")) for row in sentence.words]
     table = list(csv.DictReader(output(tagger, TEXT, "csv").splitlines()))
     lines = [json.loads(line) for line in output(tagger, TEXT, "jsonl").splitlines()]
     parts = [part for line in lines for part in (line, line["enclitic"]) if part]
@@ -103,7 +106,7 @@ def test_other_processes_change_nothing(builtin_on_each, monkeypatch):
     from lemlat import Analyser
 
     monkeypatch.setattr(running, "_WORTH_WORKERS", 10)
-    monkeypatch.setattr(tagging, "_BATCH_TOKENS", 20)
+    monkeypatch.setattr(batching, "_BATCH_TOKENS", 20)
     with Analyser(builtin_on_each) as analyser:
         tagger, text = Tagger(analyser), f"{TEXT} Gallia est omnis divisa. " * 12
         assert output(tagger, text, "jsonl", jobs=2) == output(tagger, text, "jsonl", jobs=1)

@@ -6,7 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from lemlat import Analyser, InputError
-from lemlat.tagger import Tagger, decoding, evaluate
+from lemlat.tagger import Tagger, evaluate
+from lemlat.tagger.lattice import decoding
 from lemlat.text import Document, tokenise
 
 
@@ -78,10 +79,10 @@ def test_the_best_sequences_are_distinct_and_in_order(each_tagger):
     text = "Rosae puellae dantur. Et."
     ranked = list(each_tagger.tag(text, best=4))
     first = ranked[:4]
-    assert [one.rank for one in ranked[:5]] == [1, 2, 3, 4, 1]
+    assert [sequence.rank for sequence in ranked[:5]] == [1, 2, 3, 4, 1]
     assert first[0].words == next(each_tagger.tag(text)).words
-    assert len({tuple(word.choice for word in one) for one in first}) == 4
-    chances = [one.probability for one in first]
+    assert len({tuple(word.choice for word in sequence) for sequence in first}) == 4
+    chances = [sequence.probability for sequence in first]
     assert chances == sorted(chances, reverse=True) and sum(chances) <= 1
 
 
@@ -95,12 +96,12 @@ def test_odd_texts(each_tagger, text, tokens):
 def test_work_grows_in_step_with_a_sentence_that_never_ends(tagger, monkeypatch):
     edges = []
 
-    class Counted(decoding.Chain):
+    class Counted(decoding.Trellis):
         def __init__(self, *arguments):
             super().__init__(*arguments)
-            edges.append(len(self.word))
+            edges.append(len(self.edge_word))
 
-    monkeypatch.setattr(decoding, "Chain", Counted)
+    monkeypatch.setattr(decoding, "Trellis", Counted)
     totals = []
     for size in (1000, 10_000):
         edges.clear()
@@ -147,7 +148,7 @@ def test_analysis_does_not_load_the_tagger(builtin):
 def test_the_model_serves_an_imported_database(imported, shared):
     tagger = Tagger(Analyser(imported))
     assert find(tagger, "Auctoritas huius legis magna est.", "legis").reading.n_id == next(
-        one.n_id for one in tagger.analyser.analyse("lex") if one.lemma == "lex"
+        reading.n_id for reading in tagger.analyser.analyse("lex") if reading.lemma == "lex"
     )
     result = evaluate(tagger, shared / "corpora/dev/evalatin-prose.conllu.gz")
     assert min(result.lemma, result.upos) > 96 and result.morph > 91

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from lemlat import InputError
-from lemlat.tagger import Model, Tagger, annotated, evaluate, train
-from lemlat.tagger.model import DEFAULT
+from lemlat.tagger import Model, Tagger, evaluate, train
+from lemlat.tagger.annotated import read_annotated
+from lemlat.tagger.model import DEFAULT_PATH
 from lemlat.text import Document
 
 NOM, ACC, ABL = (f"Case={case}|Number=Sing" for case in ("Nom", "Acc", "Abl"))
@@ -73,7 +74,7 @@ def test_evaluation_counts_each_layer_and_the_confusions(tagger, corpus):
     ],
 )
 def test_harmonising(corpus, words, lemma, upos, features):
-    label = next(annotated.read(Document(corpus(words)), harmonise=True)).labels[0]
+    label = next(read_annotated(Document(corpus(words)), harmonise=True)).labels[0]
     assert (label.lemma, label.tag.upos, label.tag.features) == (lemma, upos, features)
 
 
@@ -137,5 +138,5 @@ def test_a_damaged_or_missing_file(small_model, tmp_path):
 
 
 def test_the_default_model_is_small_and_names_its_licence():
-    assert DEFAULT.stat().st_size < 10_000_000
+    assert DEFAULT_PATH.stat().st_size < 10_000_000
     assert "CC BY-NC-SA" in Model.load().about["note"]

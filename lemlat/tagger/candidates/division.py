@@ -1,0 +1,78 @@
+"""Decides whether a form is one word (itaque) or a host and an enclitic (virumque). Context has no say."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lemlat.morphology.reading import Reading, weight
+from lemlat.tagger.counts import Counts
+from lemlat.tagger.enclitics import is_elided
+from lemlat.tagger.written import Shape, WrittenWord
+
+#: Shorter enclitics (ne, ve) are too often just the end of an unknown word.
+_SURE_ENCLITIC_LETTERS = 3
+#: The weight of a variant spelling or a guess, beside a reading that is in the lexicon as it stands.
+_INEXACT_READING_WEIGHT = 0.1
+
+
+class Division(NamedTuple):
+    """The decision on a form."""
+
+    #: The readings that remain. Either all have the same enclitic, or none has one.
+    readings: Sequence[Reading]
+    #: The probability that the decision is right.
+    probability: float = 1.0
+    #: The best of the readings that the decision ruled out.
+    rejected: Reading | None = None
+
+
+def divide(counts: Counts, word: WrittenWord, readings: Sequence[Reading]) -> Division:
+    """Weighs how often the corpus splits the form and leaves it whole, backed off to the lexicon."""
+    # Only the enclitic of the likeliest reading that has one is considered.
+    for reading in readings:
+        if reading.enclitic:
+            enclitic = reading.enclitic
+            break
+    else:
+        return Division(readings)
+    split = [reading for reading in readings if reading.enclitic == enclitic]
+    whole = [reading for reading in readings if not reading.enclitic]
+    times_split = counts.times_split(word.form)
+    times_whole = counts.times_whole(word.form)
+
+    if not whole:
+        is_sure = len(enclitic) >= _SURE_ENCLITIC_LETTERS or is_elided(enclitic)
+        if is_sure or times_split >= times_whole:
+            return Division(split)
+        # The corpus knows it as one word, and the lexicon does not.
+        return Division([])
+
+    capitalised = word.shape is not Shape.LOWER
+    split_weight = _total_weight(split, capitalised)
+    whole_weight = _total_weight(whole, capitalised)
+    # The lexicon's opinion counts as one more occurrence.
+    lexicon_share = split_weight / (split_weight + whole_weight or 1)
+    split_probability = (times_split + lexicon_share) / (times_split + times_whole + 1)
+    if split_probability > 0.5:
+        return Division(split, split_probability, rejected=whole[0])
+    return Division(whole, 1 - split_probability, rejected=split[0])
+
+
+def _total_weight(readings: Sequence[Reading], capitalised: bool) -> float:
+    return sum(
+        weight(reading, capitalised) * (1 if reading.via == "lexicon" else _INEXACT_READING_WEIGHT)
+        for reading in readings
+    )
+
+
+def undivided_readings(readings: Sequence[Reading]) -> Sequence[Reading]:
+    """The readings of a word that must stay in one piece, as a word of CoNLL-U must.
+
+    They are those without an enclitic, or failing that those whose enclitic is beyond doubt.
+    """
+    whole = [reading for reading in readings if not reading.enclitic]
+    if len(whole) == len(readings):
+        # The analyser's own tuple, which is in memory already.
+        return readings
+    if whole:
+        return whole
+    return [reading for reading in readings if len(reading.enclitic or "") >= _SURE_ENCLITIC_LETTERS]

@@ -1,0 +1,4 @@
+"""The two ways to score the edges of a trellis: `hmm`, from counts alone, and `network`.
+
+The network takes its numbers from `inputs`, reads them with `lstm`, and has the arrays that `weights` lists.
+"""

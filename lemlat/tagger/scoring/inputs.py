@@ -1,0 +1,133 @@
+"""What the network is told of each state, each word and each pair of neighbouring states.
+
+The order of the columns, and of the cells of the tables, is part of the model format.
+"""
+
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+
+from lemlat.tagger.candidates.state import ORIGIN_FLAG_COUNT
+from lemlat.tagger.lattice.arrays import Bools, Floats, Ints
+from lemlat.tagger.lattice.lattice import Lattice
+from lemlat.tagger.lattice.tag_codes import FEATURE_BIT_COUNT, GROUP_COUNT, KIND_COUNT
+from lemlat.tagger.lattice.trellis import Trellis
+from lemlat.tagger.positions import POSITION_FLAG_COUNT, Position
+from lemlat.tagger.tagset import NO_GENDERS
+from lemlat.tagger.written import Shape
+
+#: How many columns `_measures` gives.
+_MEASURE_COUNT = 14
+STATE_INPUT_COUNT = FEATURE_BIT_COUNT + ORIGIN_FLAG_COUNT + _MEASURE_COUNT
+WORD_INPUT_COUNT = POSITION_FLAG_COUNT + len(Shape)
+
+#: Logarithms are divided by this, to bring them to about the range from -1 to 1.
+_LOG_SCALE = 5
+_LEAST_PROBABILITY = 1e-4
+
+# How the numbers (singular, plural) of two neighbours compare.
+_NUMBER_LACKING = 0
+_NUMBERS_DIFFER = 1
+_NUMBERS_AGREE = 2
+
+#: By the left kind, the right kind, and whether punctuation parts the two.
+_KINDS_SHAPE = (KIND_COUNT, KIND_COUNT, 2)
+#: By the left group, the right group, whether the cases agree, how the numbers compare, whether the
+#: genders clash, and whether punctuation parts the two.
+_AGREEMENT_SHAPE = (GROUP_COUNT, GROUP_COUNT, 2, 3, 2, 2)
+KINDS_CELL_COUNT = prod(_KINDS_SHAPE)
+AGREEMENT_CELL_COUNT = prod(_AGREEMENT_SHAPE)
+
+
+def state_inputs(lattice: Lattice) -> Floats:
+    """A row for each state: its features, its origins, and the measures of the evidence for it."""
+    columns = (
+        _bit_columns(lattice.states["feature_bits"], FEATURE_BIT_COUNT),
+        _bit_columns(lattice.states["origins"], ORIGIN_FLAG_COUNT),
+        _measures(lattice),
+    )
+    return np.concatenate(columns, axis=1, dtype=np.float32)
+
+
+def word_inputs(lattice: Lattice) -> Floats:
+    """A row for each word: its position and its shape."""
+    columns = (
+        _bit_columns(lattice.positions, POSITION_FLAG_COUNT),
+        lattice.types["shape"][:, np.newaxis] == np.arange(len(Shape)),
+    )
+    return np.concatenate(columns, axis=1, dtype=np.float32)
+
+
+def _bit_columns(numbers: Ints, count: int) -> Ints:
+    """A row for each number, with its lowest `count` bits."""
+    number_bytes = np.ascontiguousarray(numbers).view(np.uint8).reshape(len(numbers), -1)
+    return np.unpackbits(number_bytes, axis=1, count=count, bitorder="little")
+
+
+def _measures(lattice: Lattice) -> Floats:
+    states = lattice.states
+    probabilities = np.stack([states[name] for name in ("prior", "backoff", "analyser_share", "trust")])
+    counts = np.stack(
+        [states[name] for name in ("form_count", "times_seen", "lemma_count", "lexicon_frequency")]
+    )
+    prior, backoff, _, _ = probabilities
+    form_count, times_seen, lemma_count, _ = counts
+    measures = (
+        *np.log(probabilities + _LEAST_PROBABILITY) / _LOG_SCALE + 1,
+        prior,
+        backoff,
+        *np.log1p(counts) / _LOG_SCALE,
+        form_count / (times_seen + 1),
+        times_seen == 0,
+        lemma_count == 0,
+        form_count == times_seen,
+    )
+    return np.stack(measures).T
+
+
+class NeighbourCells(NamedTuple):
+    """Where the edges between two words find their scores in the two tables of neighbours."""
+
+    #: Those edges. The rest belong to first words, which have no neighbour on the left.
+    edges: slice
+    kinds: Ints
+    agreement: Ints
+
+
+class _Side(NamedTuple):
+    """The codes of the left or of the right state of each edge."""
+
+    group: Ints
+    kind: Ints
+    case: Ints
+    number: Ints
+    genders: Ints
+
+
+def neighbour_cells(lattice: Lattice, trellis: Trellis) -> NeighbourCells:
+    """For a trellis of order 1."""
+    edges = slice(trellis.steps[0].edges.stop, None)
+    codes = np.stack([lattice.states[name] for name in _Side._fields])
+    right, left = (_Side(*codes.take(states[edges], axis=1)) for states in trellis.edge_states)
+
+    is_after_mark = lattice.positions & Position.AFTER_MARK > 0
+    parted = is_after_mark[trellis.edge_word[edges]]
+    cases_agree = (left.case == right.case) & (right.case > 0)
+    both_have_number = (left.number > 0) & (right.number > 0)
+    numbers = np.where(left.number == right.number, _NUMBERS_AGREE, _NUMBERS_DIFFER)
+    numbers[~both_have_number] = _NUMBER_LACKING
+    both_have_gender = (left.genders != NO_GENDERS) & (right.genders != NO_GENDERS)
+    genders_clash = both_have_gender & (left.genders & right.genders == NO_GENDERS)
+    return NeighbourCells(
+        edges,
+        kinds=_cells(_KINDS_SHAPE, left.kind, right.kind, parted),
+        agreement=_cells(
+            _AGREEMENT_SHAPE, left.group, right.group, cases_agree, numbers, genders_clash, parted
+        ),
+    )
+
+
+def _cells(shape: tuple[int, ...], *coordinates: Ints | Bools) -> Ints:
+    """The index of each cell in a table of this shape that is stored flat."""
+    return np.asarray(np.ravel_multi_index(coordinates, shape))
