@@ -9,11 +9,11 @@ from functools import cache
 
 from lemlat.analysis.strict import Tables
 from lemlat.lexicon.drafts import Draft
-from lemlat.morphology import tags
-from lemlat.morphology.features import properties
+from lemlat.morphology.codes import UNSET, Case, Number
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
+from lemlat.morphology.tags import Tag
 from lemlat.sources import notation
 from lemlat.sources.entries import Entry
 
@@ -21,9 +21,6 @@ _PERFECT_AND_SUPINE_CLASSES = ("v7s", "n6p1")
 _INVARIABLE_CLASS = "i"
 _PLURAL_ONLY = "x"
 _CONJUNCTIONS = {"CCONJ", "SCONJ"}
-_NO_GENDER = "-"
-#: Places 1-3 of a tag, to stand before a pattern.
-_NO_CODMORF = "---"
 
 _paradigms = cache(notation.paradigms)
 
@@ -50,13 +47,17 @@ def _test_forms(entry: Entry) -> list[str]:
 @cache
 def _test_ending(codles: str, plural_only: bool) -> str:
     """A usual ending that shows the class: the dative's, the infinitive's, or else the first."""
-    dative = {"dative", "plural" if plural_only else "singular"}
-    for wanted in (dative, {"infinitive"}, set()):
-        for pattern, endings in _paradigms()[codles].items():
-            usual = [ending for ending in endings if not ending.rare]
-            if usual and wanted <= properties(_NO_CODMORF + pattern):
-                return fold(usual[0].marked)
-    return ""
+    usual = [
+        (Tag.of_pattern(pattern), fold(ending.marked))
+        for pattern, endings in _paradigms()[codles].items()
+        for ending in endings
+        if not ending.rare
+    ]
+    number = Number.PLURAL if plural_only else Number.SINGULAR
+    datives = [ending for tag, ending in usual if tag.case == Case.DATIVE and tag.number == number]
+    infinitives = [ending for tag, ending in usual if tag.is_infinitive]
+    best = datives or infinitives or [ending for _, ending in usual]
+    return best[0] if best else ""
 
 
 def _same_word(entry: Entry, readings_by_form: list[list[Reading]]) -> Reading | None:
@@ -70,8 +71,8 @@ def _same_word(entry: Entry, readings_by_form: list[list[Reading]]) -> Reading |
         own_by_form = [
             [reading for reading in readings if reading.n_id == candidate.n_id] for readings in alike_by_form
         ]
-        genders = {reading.eagles[tags.GENDER] for reading in own_by_form[-1]}
-        if all(own_by_form) and (wanted_genders <= genders or genders == {_NO_GENDER}):
+        genders = {Tag.of(reading.eagles).gender for reading in own_by_form[-1]}
+        if all(own_by_form) and (wanted_genders <= genders or genders == {UNSET}):
             return candidate
     return None
 

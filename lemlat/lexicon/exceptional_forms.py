@@ -1,17 +1,20 @@
 """Makes the rows of a whole form that is given with its features: `deabus: dative ablative plural`."""
 
 import re
+from dataclasses import dataclass, field
+from functools import cache
 from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from lemlat.db.layout import RowSet
 from lemlat.errors import InputError
 from lemlat.lexicon.citations import latin_word, plain_text, with_capital
 from lemlat.lexicon.extras import FORM_NOTE, Host
 from lemlat.morphology import tags
+from lemlat.morphology.codes import UNSET, Case, Mood, Pos, Tense
 from lemlat.morphology.features import parse_features, properties
-from lemlat.morphology.genders import genders_of
 from lemlat.morphology.spelling import fold
+from lemlat.morphology.tags import Tag
 from lemlat.sources.grammar import places
 
 #: By the place of a tag, the codes that it may have.
@@ -24,20 +27,19 @@ _FORM_KEY = 1
 
 #: The places of a tag that differ between the forms of a word.
 _PATTERN_PLACES = range(tags.MOOD, tags.DEGREE + 1)
-_BLANK = "-"
 _ALL_GENDERS = "mfn"
-_NOUN, _VERB, _ADJECTIVE, _PRONOUN = "NVAP"
 
 
-class _Inflection(NamedTuple):
+@dataclass(frozen=True)
+class _Inflection:
     """The places of a tag that some kind of form has."""
 
     #: Those that the user must give.
-    required: tuple[int, ...]
+    required: tuple[int, ...] = ()
     #: Those that have these codes unless the user gives others.
-    defaults: _Codes
-    #: Those that stay blank unless the user gives them.
-    optional: tuple[int, ...]
+    defaults: _Codes = field(default_factory=dict)
+    #: Any others that the user may give.
+    optional: tuple[int, ...] = ()
 
 
 def form_rows(host: Host, text: str) -> RowSet:
@@ -45,7 +47,7 @@ def form_rows(host: Host, text: str) -> RowSet:
     word, *rest = _AFTER_THE_FORM.split(plain_text(text), maxsplit=1)
     features = "".join(rest)
     form = latin_word(word)
-    has_features = any(tag[place] != _BLANK for tag in host.lemma_tags for place in _PATTERN_PLACES)
+    has_features = any(tag.inflection() for tag in host.lemma_tags)
     if has_features and not features:
         raise ValueError("give its features after it, as in 'deabus: dative ablative plural'")
     if host.entry.lemma[0].isupper():
@@ -72,7 +74,7 @@ def form_rows(host: Host, text: str) -> RowSet:
 def _patterns(host: Host, features: str) -> list[str]:
     """What the features leave unsaid is the entry's own gender, or the present indicative of its voice."""
     given = _given_codes(features)
-    if host.pos == _VERB:
+    if host.codmorf.pos == Pos.VERB:
         given[tags.MOOD] = _mood(host, given)
         inflection = _verbal_inflection(given[tags.MOOD])
     else:
@@ -84,14 +86,14 @@ def _patterns(host: Host, features: str) -> list[str]:
     if not given.keys() <= allowed or not all(given.values()):
         raise ValueError(f"no form of {host.entry.lemma} can have those features")
     codes = inflection.defaults | given
-    choices = [codes.get(place, _BLANK) for place in _PATTERN_PLACES]
+    choices = [codes.get(place, UNSET) for place in _PATTERN_PLACES]
     return ["".join(pattern) for pattern in product(*choices)]
 
 
 def _mood(host: Host, given: _Codes) -> str:
     """The first of the given moods that has the verb's own voice, or else the first. Empty if they clash."""
     moods = given.get(tags.MOOD, _codes(tags.MOOD, "indicative"))
-    is_deponent = {"indicative", "passive"} <= properties(host.lemma_tags[0])
+    is_deponent = host.lemma_tags[0].mood == Mood.PASSIVE_INDICATIVE
     if is_deponent:
         for mood in moods:
             if mood in _codes(tags.MOOD, "passive"):
@@ -100,31 +102,37 @@ def _mood(host: Host, given: _Codes) -> str:
 
 
 def _verbal_inflection(mood: str) -> _Inflection:
-    features = _features_of(tags.MOOD, mood or _BLANK)
-    present = {tags.TENSE: _codes(tags.TENSE, "present")}
-    if "VerbForm=Fin" in features:
-        return _Inflection((tags.NUMBER, tags.PERSON), present, (tags.MOOD,))
-    if "infinitive" in features:
-        return _Inflection((), present, (tags.MOOD,))
+    tag = Tag(mood=mood)
+    if tag.is_finite:
+        return _Inflection(
+            required=(tags.NUMBER, tags.PERSON), defaults={tags.TENSE: Tense.PRESENT}, optional=(tags.MOOD,)
+        )
+    if tag.is_infinitive:
+        return _Inflection(defaults={tags.TENSE: Tense.PRESENT}, optional=(tags.MOOD,))
+    if not tag.is_participle:
+        return _Inflection(optional=(tags.MOOD, tags.CASE, tags.DEGREE))
     defaults = {tags.GENDER: _ALL_GENDERS}
-    if "participle" in features:
-        defaults[tags.TENSE] = _codes(tags.TENSE, "perfect" if "passive" in features else "present")
-    if "participle" in features or "gerundive" in features:
-        return _Inflection((tags.CASE, tags.NUMBER), defaults, (tags.MOOD, tags.DEGREE))
-    return _Inflection((), {}, (tags.MOOD, tags.CASE, tags.DEGREE))
+    if mood == Mood.ACTIVE_PARTICIPLE:
+        defaults[tags.TENSE] = Tense.PRESENT
+    elif mood == Mood.PASSIVE_PARTICIPLE:
+        defaults[tags.TENSE] = Tense.PERFECT
+    return _Inflection(
+        required=(tags.CASE, tags.NUMBER), defaults=defaults, optional=(tags.MOOD, tags.DEGREE)
+    )
 
 
 def _nominal_inflection(host: Host, given: _Codes) -> _Inflection:
-    is_adverbial = given.get(tags.CASE) == _codes(tags.CASE, "adverbial")
-    if is_adverbial and host.pos in (_ADJECTIVE, _PRONOUN):
-        return _Inflection((), {}, (tags.CASE, tags.DEGREE))
-    if is_adverbial or host.pos not in (_NOUN, _ADJECTIVE, _PRONOUN):
-        return _Inflection((), {}, (tags.DEGREE,))
-    genders = "".join(dict.fromkeys(tag[tags.GENDER] for tag in host.lemma_tags))
-    if host.pos != _NOUN and genders != _BLANK:
+    pos = host.codmorf.pos
+    is_adverbial = given.get(tags.CASE) == Case.ADVERBIAL
+    if is_adverbial and pos in (Pos.ADJECTIVE, Pos.PRONOUN):
+        return _Inflection(optional=(tags.CASE, tags.DEGREE))
+    if is_adverbial or pos not in (Pos.NOUN, Pos.ADJECTIVE, Pos.PRONOUN):
+        return _Inflection(optional=(tags.DEGREE,))
+    genders = "".join(dict.fromkeys(tag.gender for tag in host.lemma_tags))
+    if pos != Pos.NOUN and genders != UNSET:
         genders = _ALL_GENDERS
-    defaults = {tags.GENDER: genders, tags.DEGREE: host.lemma_tags[0][tags.DEGREE]}
-    return _Inflection((tags.CASE, tags.NUMBER), defaults, ())
+    defaults = {tags.GENDER: genders, tags.DEGREE: host.lemma_tags[0].degree}
+    return _Inflection(required=(tags.CASE, tags.NUMBER), defaults=defaults)
 
 
 def _given_codes(text: str) -> _Codes:
@@ -160,15 +168,12 @@ def _sort_of(feature: str) -> str:
     return "voice" if feature in ("active", "passive") else "other"
 
 
+@cache
 def _codes(place: int, feature: str) -> str:
     """The codes at a place of a tag that have a parsed feature. None stands for two genders."""
-    codes = [code for code in tags.VALUES[place] if feature in _features_of(place, code)]
-    if place == tags.GENDER:
-        codes = [code for code in codes if len(genders_of(code)) == 1]
-    return "".join(codes)
-
-
-def _features_of(place: int, code: str) -> frozenset[str]:
-    tag = [_BLANK] * len(tags.VALUES)
-    tag[place] = code
-    return properties("".join(tag))
+    codes = ""
+    for code in tags.VALUES[place]:
+        tag = Tag.of(code.rjust(place + 1, UNSET))  # The other places are unset.
+        if feature in properties(str(tag)) and len(tag.genders) <= 1:
+            codes += code
+    return codes

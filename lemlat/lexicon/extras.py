@@ -11,10 +11,11 @@ from lemlat.analysis.headwords import Headword
 from lemlat.analysis.strict import Tables
 from lemlat.db.layout import Row
 from lemlat.db.lexicon.store import LexiconStore
-from lemlat.morphology import tags
+from lemlat.morphology.codes import Type
 from lemlat.morphology.engine import Analysis, Lemma
 from lemlat.morphology.rows import CitationForm
 from lemlat.morphology.spelling import fold, plain_lemma
+from lemlat.morphology.tags import Tag
 
 #: How the notes of an extra start.
 VARIANT_NOTE = "variant: "
@@ -25,7 +26,6 @@ INVARIABLE_CODLEM = "I"
 _EXCEPTIONAL_CODLEM = "*"
 #: The `clem` of a stem that is cited by its own `lem`, and not by the head of its entry.
 _CITED_BY_ITSELF = "k"
-_PROPER_NAME = "p"
 
 
 class Host(NamedTuple):
@@ -36,15 +36,15 @@ class Host(NamedTuple):
     head: Lemma
     #: Its rows of lessario, without the extras unless it has no others.
     stems: list[Row]
-    #: The tags of its lemma, which show its gender and its voice.
-    lemma_tags: list[str]
+    #: The features of its lemma as a form, which show its gender and its voice.
+    lemma_tags: list[Tag]
     #: The nominatives of those of its stems that a plain INSERT made.
     implied_forms: list[CitationForm]
 
     @property
-    def pos(self) -> str:
-        """Its part of speech, as the first place of a tag."""
-        return self.head.codmorf[tags.POS]
+    def codmorf(self) -> Tag:
+        """Its part of speech, type and category."""
+        return Tag.of(self.head.codmorf)
 
     def identifying_columns(self) -> Row:
         """The columns by which a row of lessario says that it belongs to this entry."""
@@ -57,7 +57,7 @@ class Host(NamedTuple):
         }
         if self.head.codlem not in ("", INVARIABLE_CODLEM, _EXCEPTIONAL_CODLEM):
             columns["codlem"] = self.head.codlem
-            columns["type"] = self.head.codmorf[tags.TYPE]
+            columns["type"] = self.codmorf.type
         return columns
 
 
@@ -81,9 +81,7 @@ def host_of(store: LexiconStore, tables: Tables, entry: Headword) -> Host:
         entry=entry,
         head=own[0].head,
         stems=without_extras(stems) or stems,
-        lemma_tags=[
-            analysis.head.codmorf + pattern.code for analysis in own for pattern in analysis.patterns
-        ],
+        lemma_tags=[Tag.of_pattern(pattern.code) for analysis in own for pattern in analysis.patterns],
         implied_forms=[form for form in tables.store.bare.forms if form.stem.n_id == entry.n_id],
     )
 
@@ -112,8 +110,8 @@ def _successor(extra: Row, analyses: Iterable[Analysis]) -> str | None:
     heads = [analysis.head for analysis in analyses if not analysis.enclitic]
     heads = [head for head in heads if head.n_id != extra["n_id"] and _key(head.lemma) == _key(extra["lem"])]
     # A name is not the successor of a common noun.
-    is_name = extra["type"] == _PROPER_NAME
-    heads = [head for head in heads if (head.codmorf[tags.TYPE] == _PROPER_NAME) == is_name]
+    is_name = extra["type"] == Type.PROPER
+    heads = [head for head in heads if (Tag.of(head.codmorf).type == Type.PROPER) == is_name]
     n_ids = {head.n_id for head in heads if head.codlem == (extra["codlem"] or INVARIABLE_CODLEM)}
     if not n_ids and extra["gen"]:
         n_ids = {head.n_id for head in heads if head.gen == extra["gen"]}

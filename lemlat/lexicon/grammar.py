@@ -84,11 +84,14 @@ def install(store: LexiconStore, rows: RowSet, dump_grammar: RowSet | None = Non
     """
     prefix = _prefix_of(store)
     stems = rows.get("lessario", [])
-    known_classes = store.distinct_values("eagles", "codles")
+    classes = store.distinct_values("eagles", "codles")
+    spelling_codes = store.distinct_values("tabsai", "comp_cod")
+    spelling_codes |= store.distinct_values("graph_vars", "gv_code")
     for stem in stems:
-        if stem["codles"].removeprefix(prefix) in known_classes:
-            stem["codles"] = stem["codles"].removeprefix(prefix)
-        stem["a_gra"] = stem["a_gra"].removeprefix(prefix)
+        for column, known_names in (("codles", classes), ("a_gra", spelling_codes)):
+            name = stem[column].removeprefix(prefix)
+            if name in known_names:
+                stem[column] = name
     if dump_grammar and _any_uses(stems, _DUMP_PREFIX):
         _add_definitions(store, dump_grammar)
     _add_built_in_definitions(store, rows)

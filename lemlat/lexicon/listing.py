@@ -1,6 +1,6 @@
 """The lemma list: a line for each entry, whether it has a row of lemmario or only stems."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from operator import attrgetter
 
 from lemlat.analysis.strict import Tables
@@ -13,13 +13,9 @@ from lemlat.lexicon.results import Listed
 from lemlat.morphology import tags
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.grammar import grouped
+from lemlat.morphology.rows import Stem
 from lemlat.morphology.spelling import fold, plain_lemma
-
-_HEAD_CLEM = "v"
-_EXCEPTIONAL_CLASS = "fe"
-_NO_CODMORF = "---"
-#: A `lem` that starts with one of these is an ending, to be added to the stem.
-_ENDING_MARKS = ("-", "=")
+from lemlat.morphology.tags import Tag
 
 
 def entries_in_modules(store: LexiconStore, modules: Collection[str]) -> list[Listed]:
@@ -36,10 +32,9 @@ def _listed(store: LexiconStore, rows: StemsAndLemmas, modules: Collection[str])
     stems_by_entry = grouped(rows.stems, attrgetter("n_id"))
     lemmas_by_entry = grouped(rows.lemmas, attrgetter("n_id"))
     heads = {n_id: min(stems, key=_rank_as_head) for n_id, stems in stems_by_entry.items()}
-    if without_lemma := heads.keys() - lemmas_by_entry.keys():
-        maker = _LemmaMaker(store)
-        for n_id in without_lemma:
-            lemmas_by_entry[n_id] = [maker.lemma_of(heads[n_id])]
+    if without_lemma := [head.pr_key for n_id, head in heads.items() if n_id not in lemmas_by_entry]:
+        for lemma in _lemmas_of_stems(store, without_lemma):
+            lemmas_by_entry[lemma.n_id] = [lemma]
     lines = []
     for n_id, stems in stems_by_entry.items():
         stems_in_modules = [stem for stem in stems if stem.module in modules]
@@ -49,11 +44,11 @@ def _listed(store: LexiconStore, rows: StemsAndLemmas, modules: Collection[str])
 
 def _rank_as_head(stem: StemRow) -> tuple[bool, bool, bool]:
     """Lowest for the stem that stands for its entry."""
-    return is_extra(stem.notes), stem.clem != _HEAD_CLEM, stem.codles == _EXCEPTIONAL_CLASS
+    return is_extra(stem.notes), not stem.is_head, stem.is_exceptional_form
 
 
 def _line(lemma: LemmaRow, head: StemRow, stems: Sequence[StemRow]) -> Listed:
-    upos = tags.upos(lemma.codmorf.ljust(len(tags.VALUES), "-"), lemma.upostag)
+    upos = tags.upos(lemma.codmorf, lemma.upostag)
     genders = genders_of(lemma.gen) if upos in ("NOUN", "PROPN") else ""
     notes = dict.fromkeys(stem.notes for stem in stems if stem.notes)
     return Listed(
@@ -74,37 +69,25 @@ def _texts_after(start: str, notes: Collection[str]) -> tuple[str, ...]:
     return tuple(note.removeprefix(start) for note in notes if note.startswith(start))
 
 
-class _LemmaMaker:
-    """Makes the lemma of an entry that lemmario lacks: one from a plain INSERT, or from an early dump."""
+def _lemmas_of_stems(store: LexiconStore, keys: Collection[int]) -> Iterator[LemmaRow]:
+    """The lemmas of entries that lemmario lacks, which come from a plain INSERT or from an early dump."""
+    tables = Tables(store.database)
+    citation_forms = lemma_list.first_citation_forms(store.database.reader())
+    exceptional_codmorfs = lemma_list.first_exceptional_codmorfs(store.database.reader())
+    for stem in tables.store.stems_by_key(keys):
+        lemma = (
+            stem.stated_lemma(stem.les)
+            or citation_forms.get(stem.pr_key)
+            or tables.grammar.cite(stem.les, stem.codles)
+        )
+        tag = Tag.of(exceptional_codmorfs.get(stem.pr_key) or _codmorf_of_class(tables, stem))
+        if stem.type:
+            tag = tag._replace(type=stem.type)
+        yield LemmaRow(stem.n_id, lemma, tag.codmorf, stem.gen)
 
-    def __init__(self, store: LexiconStore) -> None:
-        tables = Tables(store.database)
-        self._grammar = tables.grammar
-        self._completed_stems = tables.store.bare.stems
-        session = store.database.reader()
-        self._citation_forms = lemma_list.first_citation_forms(session)
-        self._exceptional_codmorfs = lemma_list.first_exceptional_codmorfs(session)
 
-    def lemma_of(self, head: StemRow) -> LemmaRow:
-        if completed := self._completed_stems.get(head.pr_key):
-            lemma = completed.lem
-            word_type = completed.type
-        else:
-            lemma = self._spelling(head)
-            word_type = head.type
-        codmorf = list(self._codmorf(head))
-        if word_type:
-            codmorf[tags.TYPE] = word_type
-        return LemmaRow(head.n_id, lemma, "".join(codmorf), head.gen)
-
-    def _spelling(self, head: StemRow) -> str:
-        if head.lem.startswith(_ENDING_MARKS):
-            return head.les + head.lem[1:]
-        return head.lem or self._citation_forms.get(head.pr_key) or self._grammar.cite(head.les, head.codles)
-
-    def _codmorf(self, head: StemRow) -> str:
-        if codmorf := self._exceptional_codmorfs.get(head.pr_key):
-            return codmorf
-        lemma_class = self._grammar.lemma_classes.get(head.codlem.lower()) if head.codlem else None
-        inflection_class = lemma_class or self._grammar.classes.get(head.codles)
-        return inflection_class.codmorf if inflection_class else _NO_CODMORF
+def _codmorf_of_class(tables: Tables, stem: Stem) -> str:
+    """Places 1-3 by the stem's lemma class, or else by its own class; empty if neither is known."""
+    lemma_class = tables.grammar.lemma_classes.get(stem.codlem.lower()) if stem.codlem else None
+    inflection_class = lemma_class or tables.grammar.classes.get(stem.codles)
+    return inflection_class.codmorf if inflection_class else ""

@@ -11,15 +11,12 @@ from lemlat.lexicon import drafts, grammar
 from lemlat.lexicon.citations import Citation, parse, plain_text
 from lemlat.lexicon.extras import INVARIABLE_CODLEM, VARIANT_NOTE, Host
 from lemlat.lexicon.storage import StoredKey
-from lemlat.morphology import tags
+from lemlat.morphology.codes import Category, Pos
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.spelling import fold, headword, respell, shared_start
+from lemlat.morphology.tags import Tag
 
-_NOUN = "N"
-_INFLECTED_PARTS_OF_SPEECH = "NAVP"
-#: A dump gives this part of speech to every invariable word.
-_INVARIABLE = "X"
-_UNINFLECTED_CATEGORY = "P"
+_INFLECTED_PARTS_OF_SPEECH = (Pos.NOUN, Pos.ADJECTIVE, Pos.VERB, Pos.PRONOUN)
 
 
 class _Respelling(NamedTuple):
@@ -70,7 +67,8 @@ def _cited_rows(host: Host, citation: Citation) -> RowSet:
     """The rows of a variant with its own citation, which may be of another declension or conjugation."""
     rows = drafts.rows_of([_draft(host, citation)])
     [lemma] = rows.pop("lemmario")
-    if host.pos not in (lemma["codmorf"][tags.POS], _INVARIABLE):
+    # A dump does not say what part of speech an invariable word is.
+    if host.codmorf.pos not in (Tag.of(lemma["codmorf"]).pos, Pos.INVARIABLE):
         raise ValueError(f"it is not the same part of speech as {host.entry.lemma}")
     head = rows["lessario"][0]
     codlem = head["codlem"] or drafts.lemma_class(head["codles"])
@@ -82,7 +80,7 @@ def _cited_rows(host: Host, citation: Citation) -> RowSet:
 def _draft(host: Host, citation: Citation) -> drafts.Draft:
     """A noun's variant that names no gender has the entry's, if its declension allows."""
     genders = genders_of(host.head.gen) if host.head.gen else "mf"
-    if host.pos == _NOUN and genders and not citation.genders:
+    if host.codmorf.pos == Pos.NOUN and genders and not citation.genders:
         with suppress(ValueError):
             return drafts.make_draft(replace(citation, genders=genders))
     return drafts.make_draft(citation)
@@ -122,8 +120,7 @@ def _respelled_rows(store: LexiconStore, host: Host, spelling: str) -> RowSet:
 
 
 def _is_inflected(host: Host) -> bool:
-    category = host.head.codmorf[tags.CATEGORY]
-    return host.pos in _INFLECTED_PARTS_OF_SPEECH and category != _UNINFLECTED_CATEGORY
+    return host.codmorf.pos in _INFLECTED_PARTS_OF_SPEECH and host.codmorf.category != Category.UNINFLECTED
 
 
 def _without_modules(rows: Iterable[Row]) -> list[Row]:

@@ -10,16 +10,20 @@ class StemRow(NamedTuple):
     """What the list needs of a row of lessario."""
 
     n_id: str
-    les: str
     codles: str
-    gen: str
     clem: str
-    lem: str
-    codlem: str
-    type: str
     notes: str | None
     module: str
     pr_key: int
+
+    @property
+    def is_head(self) -> bool:
+        """Whether it is marked as the stem that gives its entry's lemma."""
+        return self.clem == "v"
+
+    @property
+    def is_exceptional_form(self) -> bool:
+        return self.codles == "fe"
 
 
 class LemmaRow(NamedTuple):
