@@ -18,7 +18,7 @@ from urllib.parse import urlsplit
 
 from lemlat.db.database import Database
 from lemlat.sources.dump.input import DumpInput
-from lemlat.sources.dump.parser import Definition, Parser, Row
+from lemlat.sources.dump.parser import Definition, InsertedRow, Parser
 from lemlat.sources.dump.tables import TABLES
 
 LEXICON = ("lessario", "forme_ecc", "tab_le", "lemmario", "lemmas_wfr")
@@ -46,7 +46,7 @@ def write_tenfold(dump: str, path: Path) -> None:
                     columns = ", ".join(f"`{column}` text" for column in item.columns)
                     out.write(f"{end}CREATE TABLE `{item.table}` ({columns})")
                     end = ";\n"
-                elif isinstance(item, Row):
+                elif isinstance(item, InsertedRow):
                     out.write("," if item.table == table else f"{end}INSERT INTO `{item.table}` VALUES ")
                     table, cells = item.table, list(zip(item.columns, item.values, strict=True))
                     copies = range(10 if table in LEXICON else 1)

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lemlat.errors import InputError
-from lemlat.sources.dump.parser import Parser, Row
+from lemlat.sources.dump.parser import InsertedRow, Parser
 
 seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 
@@ -60,7 +60,7 @@ def parse(text, sizes=(1 << 20,)):
                 return
             yield text[at : (at := at + size)]
 
-    return [item for item in Parser("dump", chunks(), {"t"}) if isinstance(item, Row)]
+    return [item for item in Parser("dump", chunks(), {"t"}) if isinstance(item, InsertedRow)]
 
 
 def outcome(text, *sizes):

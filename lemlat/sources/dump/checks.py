@@ -2,25 +2,36 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from lemlat.db.ddl import metadata
+from lemlat.db.layout import Row, module_tables
 
-Row = dict[str, Any]
+#: What becomes of a faulty row, in the words of the report.
+_LEFT_OUT = "left out"
+_LINK_DROPPED = "link dropped"
+_KEPT = "kept"
+_CLASS_ADDED = "class added, with no lemma class"
 
-_PLACES = {f"c{place:02}": place for place in range(1, 11)}
-#: Not applicable, any, and as in the ending.
-_BLANK_CODES = ("", "-", "*", "=")
-_NOT_EMPTY = {"lessario": ("n_id", "les")}
-_UNIQUE = {
-    "cod_morf": ("field_pos", "value"),
-    "eagles": ("codles",),
-    "graph_vars": ("gv_code",),
-    "lemma_ending": ("codles", "in_ending"),
-    "forme_ecc": ("les_id", *_PLACES),
-}
-#: The columns whose values others refer to, and the name of each such set of values.
-_DEFINES = {
+
+class _Reference(NamedTuple):
+    """A column whose values should be defined elsewhere."""
+
+    column: str
+    #: The name of a set of values in _DEFINITIONS.
+    target: str
+    #: What becomes of a row whose value is not there.
+    remedy: str
+
+
+class _Fault(NamedTuple):
+    problem: str
+    remedy: str
+    #: The faulty value, as the report shows it.
+    shown: str = ""
+
+
+#: By table: the columns whose values others refer to, each with the name of the set that they belong to.
+_DEFINITIONS = {
     "eagles": {"codles": "eagles", "codlem": "eagles.codlem"},
     "cod_le": {"cod_le": "cod_le"},
     "graph_vars": {"gv_code": "tabsai or graph_vars"},
@@ -28,21 +39,39 @@ _DEFINES = {
     "lessario": {"pr_key": "lessario"},
     "lemmario": {"id_lemma": "lemmario"},
 }
-_DROP, _CLEAR, _KEEP = "left out", "link dropped", "kept"
-_REFERS = {
+_REFERENCES = {
     "lessario": (
-        ("codlem", "eagles.codlem", _KEEP),
-        ("codle", "cod_le", _KEEP),
-        ("a_gra", "tabsai or graph_vars", _KEEP),
+        _Reference("codlem", "eagles.codlem", _KEPT),
+        _Reference("codle", "cod_le", _KEPT),
+        _Reference("a_gra", "tabsai or graph_vars", _KEPT),
     ),
-    "forme_ecc": (("les_id", "lessario", _DROP), ("add_lem", "lessario", _CLEAR)),
-    "tab_le": (("les_id", "lessario", _DROP), ("codle", "cod_le", _KEEP)),
-    "lemmas_wfr": (("o_id_lemma", "lemmario", _DROP), ("i_id_lemma", "lemmario", _DROP)),
+    "forme_ecc": (
+        _Reference("les_id", "lessario", _LEFT_OUT),
+        _Reference("add_lem", "lessario", _LINK_DROPPED),
+    ),
+    "tab_le": (_Reference("les_id", "lessario", _LEFT_OUT), _Reference("codle", "cod_le", _KEPT)),
+    "lemmas_wfr": (
+        _Reference("o_id_lemma", "lemmario", _LEFT_OUT),
+        _Reference("i_id_lemma", "lemmario", _LEFT_OUT),
+    ),
 }
-_EXAMPLES = 3
+
+#: The columns of a tag, with their places.
+_PLACES = {f"c{place:02}": place for place in range(1, 11)}
+#: Not applicable, any, and as in the ending.
+_BLANK_CODES = ("", "-", "*", "=")
+_NEVER_EMPTY = {"lessario": ("n_id", "les")}
+_UNIQUE_KEYS = {
+    "cod_morf": ("field_pos", "value"),
+    "eagles": ("codles",),
+    "graph_vars": ("gv_code",),
+    "lemma_ending": ("codles", "in_ending"),
+    "forme_ecc": ("les_id", *_PLACES),
+}
+_EXAMPLES_IN_SUMMARY = 3
 
 
-def _folded(value: Any) -> Any:
+def _without_case(value: Any) -> Any:
     return value.lower() if isinstance(value, str) else value
 
 
@@ -50,65 +79,92 @@ class Checks:
     """Sees every row, a table's after those of the tables it refers to."""
 
     def __init__(self) -> None:
-        self._known: defaultdict[str, set[Any]] = defaultdict(set)
-        self._seen: defaultdict[str, set[tuple[Any, ...]]] = defaultdict(set)
-        self._codes: set[tuple[int, str]] = set()
+        self._defined: defaultdict[str, set[Any]] = defaultdict(set)
+        self._unique_keys: defaultdict[str, set[tuple[Any, ...]]] = defaultdict(set)
+        #: The places and codes of cod_morf.
+        self._tag_codes: set[tuple[int, str]] = set()
+        #: By table and problem, a description of each row that has it.
         self._findings: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
-        self._needed = {
-            name: [c.name for c in table.c if not c.nullable and not c.identity]
-            for name, table in metadata.tables.items()
+        self._never_null = {
+            table.name: [column.name for column in table.content if not column.nullable]
+            for table in module_tables().values()
         }
 
     def admit(self, table: str, row: Row, line: int) -> bool:
         """Whether to keep a row, which may have been mended."""
-
-        def report(problem: str, *values: Any) -> bool:
-            key = f"pr_key {row['pr_key']}, " if row.get("pr_key") is not None else ""
-            shown = " ".join(map(repr, values))
-            self._findings[table, problem].append(f"{shown} ({key}line {line})".lstrip())
-            return False
-
-        for column in self._needed[table]:
-            if row.get(column, "") is None or (column in _NOT_EMPTY.get(table, ()) and not row[column]):
-                return report(f"{column} is missing (left out)")
-        for column, target, action in _REFERS.get(table, ()):
-            if row[column] not in (None, "") and _folded(row[column]) not in self._known[target]:
-                report(f"{column} is not in {target} ({action})", row[column])
-                if action == _DROP:
-                    return False
-                if action == _CLEAR:
-                    row[column] = None
-        if table in _UNIQUE:
-            key = tuple(row[column] for column in _UNIQUE[table])
-            if key in self._seen[table]:
-                return report("repeats an earlier row (left out)", key[0])
-            self._seen[table].add(key)
+        for fault in self._faults(table, row):
+            self._record(table, fault, row, line)
+            if fault.remedy == _LEFT_OUT:
+                return False
+        for column, set_name in _DEFINITIONS.get(table, {}).items():
+            self._defined[set_name].add(_without_case(row[column]))
         if table == "cod_morf":
-            if row["field_pos"] not in _PLACES.values():
-                return report("field_pos is not 1 to 10 (left out)", row["field_pos"])
-            self._codes.add((row["field_pos"], row["value"].lower()))
-        if table == "lessario" and row["codles"] not in self._known["eagles"]:
-            report("codles is not in eagles (class added, with no lemma class)", row["codles"])
-        if "c10" in row:
-            for column, place in _PLACES.items():
-                code = row.get(column) or ""
-                if code not in _BLANK_CODES and (place, code.lower()) not in self._codes:
-                    report(f"{column} is not in cod_morf (kept)", code)
-        for column, name in _DEFINES.get(table, {}).items():
-            self._known[name].add(_folded(row[column]))
+            self._tag_codes.add((row["field_pos"], row["value"].lower()))
         return True
 
-    def classes(self) -> set[str]:
-        return self._known["eagles"]
+    def defined_classes(self) -> set[str]:
+        return self._defined["eagles"]
 
     def summary(self) -> Iterator[str]:
         """A line for each kind of finding."""
         for (table, problem), rows in self._findings.items():
-            count = f"{len(rows):,} row{'s' * (len(rows) > 1)}"
-            more = ", ..." * (len(rows) > _EXAMPLES)
-            yield f"{table}, {count}: {problem}: {', '.join(rows[:_EXAMPLES])}{more}"
+            count = "1 row" if len(rows) == 1 else f"{len(rows):,} rows"
+            examples = rows[:_EXAMPLES_IN_SUMMARY]
+            if len(rows) > len(examples):
+                examples.append("...")
+            yield f"{table}, {count}: {problem}: {', '.join(examples)}"
 
     def findings(self) -> Iterator[str]:
         """A line for each finding."""
         for (table, problem), rows in self._findings.items():
-            yield from (f"{table}: {problem}: {row}" for row in rows)
+            for row in rows:
+                yield f"{table}: {problem}: {row}"
+
+    def _faults(self, table: str, row: Row) -> Iterator[_Fault]:
+        """The caller must stop at a fault that leaves the row out: each check relies on those before it."""
+        yield from self._missing_values(table, row)
+        yield from self._broken_references(table, row)
+        if table in _UNIQUE_KEYS:
+            yield from self._repetition(table, row)
+        if table == "cod_morf" and row["field_pos"] not in _PLACES.values():
+            yield _Fault("field_pos is not 1 to 10", _LEFT_OUT, repr(row["field_pos"]))
+        if table == "lessario" and row["codles"] not in self.defined_classes():
+            yield _Fault("codles is not in eagles", _CLASS_ADDED, repr(row["codles"]))
+        has_tag = "c10" in row
+        if has_tag:
+            yield from self._unknown_codes(row)
+
+    def _missing_values(self, table: str, row: Row) -> Iterator[_Fault]:
+        never_empty = _NEVER_EMPTY.get(table, ())
+        for column in self._never_null[table]:
+            # The columns that lemlat adds are not in the row.
+            if column in row and (row[column] is None or (column in never_empty and not row[column])):
+                yield _Fault(f"{column} is missing", _LEFT_OUT)
+
+    def _broken_references(self, table: str, row: Row) -> Iterator[_Fault]:
+        """Also drops the links that may be dropped."""
+        for column, target, remedy in _REFERENCES.get(table, ()):
+            value = row[column]
+            if value not in (None, "") and _without_case(value) not in self._defined[target]:
+                if remedy == _LINK_DROPPED:
+                    row[column] = None
+                yield _Fault(f"{column} is not in {target}", remedy, repr(value))
+
+    def _repetition(self, table: str, row: Row) -> Iterator[_Fault]:
+        key = tuple(row[column] for column in _UNIQUE_KEYS[table])
+        if key in self._unique_keys[table]:
+            yield _Fault("repeats an earlier row", _LEFT_OUT, repr(key[0]))
+        self._unique_keys[table].add(key)
+
+    def _unknown_codes(self, row: Row) -> Iterator[_Fault]:
+        for column, place in _PLACES.items():
+            code = row.get(column) or ""
+            if code not in _BLANK_CODES and (place, code.lower()) not in self._tag_codes:
+                yield _Fault(f"{column} is not in cod_morf", _KEPT, repr(code))
+
+    def _record(self, table: str, fault: _Fault, row: Row, line: int) -> None:
+        where = f"line {line}"
+        if row.get("pr_key") is not None:
+            where = f"pr_key {row['pr_key']}, {where}"
+        description = f"{fault.shown} ({where})".lstrip()
+        self._findings[table, f"{fault.problem} ({fault.remedy})"].append(description)

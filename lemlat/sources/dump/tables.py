@@ -6,11 +6,10 @@ case here, while whatever the original prints (lemmas, lemma classes, tags, ids)
 
 from collections.abc import Callable
 from datetime import UTC, datetime
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
-from sqlalchemy import Column, DateTime, DefaultClause, Integer
-
-from lemlat.db.ddl import metadata
+from lemlat.db.layout import ColumnLayout, module_tables
 from lemlat.db.modules import FIRST_OWN_KEY
 
 #: Lemlat's tables in the order in which they are checked and written, with the columns that each needs.
@@ -34,52 +33,56 @@ TABLES = {
 #: The tables that early dumps lack.
 OPTIONAL = ("lemmario", "lemmas_wfr")
 
-_OURS = {
+#: The columns that lemlat adds to Lemlat's.
+_ADDED_COLUMNS = {
     "module", "marked", "usage", "les_key", "lemma_key", "head_id", "rank", "description", "headword",
     "citation", "gloss", "frequency", "provenance", "inferred",
 }  # fmt: skip
-_CODES = {
+_LOWER_CASE_COLUMNS = {
     "codles", "comp_cod", "comp_cod_prec", "comp_cod_succ", "a_gra", "gv_code", "codle", "cod_le", "spf",
     "gen", "clem", "si", "smv", "piu", "pt", "gra_u", "pm",
 }  # fmt: skip
 #: In MySQL a NULL here matches nothing, so it must not become the empty text.
-_MATCHED = ("segment",)
+_COLUMNS_WITHOUT_DEFAULT = {"segment"}
 
-Convert = Callable[[str | None], Any]
-
-
-def converters(table: str) -> dict[str, Convert]:
-    """For each column of Lemlat's, a function from the dump's value to ours. It may raise ValueError."""
-    return {
-        column.name: _converter(column) for column in metadata.tables[table].c if column.name not in _OURS
-    }
+#: Turns a value of the dump into ours. It raises ValueError with the rest of a sentence about the value.
+Converter: TypeAlias = Callable[[str | None], Any]
 
 
-def _converter(column: Column[Any]) -> Convert:
-    if isinstance(column.type, DateTime):
-        return _time_stamp(f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}")
-    default = None
-    if isinstance(column.server_default, DefaultClause) and column.name not in _MATCHED:
-        default = str(column.server_default.arg)
-    if isinstance(column.type, Integer):
-        return lambda value: _integer(default if value is None else value)
-    lower = column.name in _CODES or (column.table.name, column.name) == ("lessario", "type")
-    upper = column.name == "src"
-
-    def text(value: str | None) -> str | None:
-        if value is None:
-            return default
-        if "\0" in value:
-            raise ValueError("holds a NUL character")
-        value = value.rstrip(" ")
-        return value.lower() if lower else value.upper() if upper else value
-
-    return text
+def converters(table: str) -> dict[str, Converter]:
+    """A converter for each of Lemlat's own columns."""
+    columns = module_tables()[table].columns
+    return {name: _converter(table, column) for name, column in columns.items() if name not in _ADDED_COLUMNS}
 
 
-def _integer(value: str | None) -> int | None:
+def _converter(table: str, column: ColumnLayout) -> Converter:
+    if column.value_type is datetime:
+        return partial(_time_stamp, f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}")
+    default = None if column.name in _COLUMNS_WITHOUT_DEFAULT else column.default
+    if column.value_type is int:
+        return partial(_integer, default)
+    return partial(_text, default, _case_of(table, column.name))
+
+
+def _case_of(table: str, column: str) -> Callable[[str], str] | None:
+    """The function that puts a column's codes in one case; None if it is kept as it is."""
+    if column in _LOWER_CASE_COLUMNS or (table, column) == ("lessario", "type"):
+        return str.lower
+    return str.upper if column == "src" else None
+
+
+def _text(default: object, change_case: Callable[[str], str] | None, value: str | None) -> object:
     if value is None:
-        return None
+        return default
+    if "\0" in value:
+        raise ValueError("holds a NUL character")
+    text = value.rstrip(" ")
+    return change_case(text) if change_case else text
+
+
+def _integer(default: object, value: str | None) -> object:
+    if value is None:
+        return default
     try:
         number = int(value)
     except ValueError:
@@ -89,11 +92,11 @@ def _integer(value: str | None) -> int | None:
     return number
 
 
-def _time_stamp(now: str) -> Convert:
-    def convert(value: str | None) -> str:
-        try:
-            return datetime.fromisoformat(value or now).isoformat(" ")[:19]
-        except ValueError:  # MySQL allows 0000-00-00.
-            return now
-
-    return convert
+def _time_stamp(now: str, value: str | None) -> str:
+    try:
+        time = datetime.fromisoformat(value or now)
+    except ValueError:  # MySQL allows 0000-00-00.
+        return now
+    if time.tzinfo:
+        time = time.replace(tzinfo=None)
+    return time.isoformat(" ", timespec="seconds")
