@@ -1,19 +1,20 @@
 """`lemlat analyse`: every reading of every word of some texts."""
 
-import os
-from contextlib import AbstractContextManager, ExitStack, nullcontext
-from typing import Annotated, Literal, TextIO
+from typing import Annotated, Literal
 
 import typer
 
 from lemlat.analysis.analyser import Analyser
-from lemlat.base.output import refuse_twice, unk_path, writing, writing_if_possible
+from lemlat.base.output import writing
+from lemlat.base.suffixes import choose_format
+from lemlat.base.tabular import ROW_FORMATS
 from lemlat.base.workers import relax_collector
-from lemlat.pipelines.analyse import write_documents
-from lemlat.text import Document, documents
+from lemlat.pipelines.analyse import FORMATS, Counts, write_documents
+from lemlat.pipelines.files import UnknownLists, input_paths
 
-from . import common
-from .common import Db, Encoding, Files, Jobs, Layout, Output, Spelling, Strict, Unk
+from .console import counted, progress, say, to_screen
+from .opening import database, open_texts
+from .options import Db, Encoding, Files, Jobs, Layout, Output, Spelling, Strict, Unk
 
 
 def analyse(
@@ -38,37 +39,31 @@ def analyse(
 
     The words that have only guesses or no reading are listed in FILE.unk, beside each file.
     """
-    texts = documents(files, encoding=encoding, layout=layout)
-    for document in texts:
-        common.note_encoding(document)
-    inputs = [document.path or "-" for document in texts]
-    taken = {os.path.realpath(path): path for path in [*inputs, *filter(None, [output])]}
-    refuse_twice([output or "-", unk])
+    chosen = choose_format(format, output, FORMATS)
+    row_format = choose_format(None, output, ROW_FORMATS) if chosen == "vocab" else "table"
+    texts = open_texts(files, encoding, layout)
     relax_collector()
+    with (
+        writing(output, input_paths(texts)) as out,
+        UnknownLists(texts, output, single=unk, wanted=not no_unk) as unknown_lists,
+        Analyser(database(db).target, strict=strict, spelling=spelling) as analyser,
+        progress(enabled=not to_screen(output)) as report,
+    ):
+        counts = write_documents(
+            analyser,
+            texts,
+            out,
+            chosen,
+            row_format=row_format,
+            unknown_lists=unknown_lists,
+            jobs=jobs,
+            progress=report,
+        )
+    say(_summary(counts))
 
-    with ExitStack() as stack:
-        out = stack.enter_context(writing(output, inputs))
-        all_unknown = stack.enter_context(writing(unk, inputs)) if unk else None
 
-        def open_unk(document: Document) -> AbstractContextManager[TextIO | None]:
-            path = unk_path(document.path) or unk_path(output)
-            if unk or no_unk or path is None:
-                return nullcontext(all_unknown)
-            if os.path.realpath(path) in taken:
-                common.no_unk_file(f"{path} is in use as an input or output")
-                return nullcontext()
-            return writing_if_possible(path, (), common.no_unk_file)
-
-        analyser = stack.enter_context(Analyser(common.database(db).target, strict=strict, spelling=spelling))
-        with common.progress(enabled=not common.to_screen(output)) as report:
-            chosen = format or common.format_of(output)
-            counts = write_documents(
-                analyser, texts, out, chosen, open_unk=open_unk, jobs=jobs, progress=report
-            )
-
-    total = sum(counts)
-    share = f" ({counts.known / total:.2%})" if total else ""
-    common.say(
-        f"{total:,} word{'s' * (total != 1)}: {counts.known:,} known{share}, "
-        f"{counts.guessed:,} guessed, {counts.unknown:,} unknown"
-    )
+def _summary(counts: Counts) -> str:
+    known = f"{counts.known:,} known"
+    if counts.total:
+        known += f" ({counts.known / counts.total:.2%})"
+    return f"{counted(counts.total, 'word')}: {known}, {counts.guessed:,} guessed, {counts.unknown:,} unknown"

@@ -7,10 +7,12 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
 
 from lemlat.base.escaping import one_line
+from lemlat.base.output import is_standard_output
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -29,6 +31,17 @@ def warn(message: str) -> None:
     """Report an error or a warning, under the program's name and without any password."""
     with suppress(OSError):
         say("lemlat: " + _PASSWORD.sub(r"\1\2***", message))
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    """A number with its noun: 1 word, 1,200 words."""
+    noun = singular if number == 1 else plural or f"{singular}s"
+    return f"{number:,} {noun}"
+
+
+def to_screen(output: Path | None) -> bool:
+    """Whether the results go to a terminal, where a progress bar would be in their way."""
+    return is_standard_output(output) and sys.stdout.isatty()
 
 
 class _WarningPrinter(logging.Handler):

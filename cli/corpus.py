@@ -1,19 +1,22 @@
 """`lemlat corpus`: keep tagged texts in the database, and search them."""
 
-from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import Annotated, Literal
 
 import typer
 
-from lemlat.base.escaping import one_line
 from lemlat.base.output import writing
-from lemlat.base.tabular import padded, width, write_rows
-from lemlat.corpus import Corpus, Hit
+from lemlat.base.suffixes import choose_format
+from lemlat.base.tabular import ROW_FORMATS, write_rows
+from lemlat.base.workers import relax_collector
+from lemlat.corpus import Corpus
 from lemlat.errors import InputError
+from lemlat.formats.concordance import write_frequencies, write_hits
 
-from .common import Db, Encoding, Files, Layout, Output, RowFormat, database, note_encoding, progress, say
+from .console import progress, say, warn
+from .opening import database, find_texts, note_encoding
+from .options import Db, Encoding, Files, Layout, Output, RowFormat
 
 app = typer.Typer(help="Keep tagged texts in the database and search them.")
 
@@ -23,12 +26,22 @@ Within = Annotated[
     list[str] | None, typer.Option("--text", metavar="NAME", help="Only this text. May be repeated.")
 ]
 
-_CONTEXT_COLUMNS = 38
-_REPORTS = {"added": "Added", "replaced": "Replaced", "unchanged": "Already there:"}
+_MAX_CONTEXT = 200
+_OUTCOMES = {"added": "Added", "replaced": "Replaced", "unchanged": "Already there:"}
+#: What `list` shows of a text. A table leaves out the details.
+_TEXT_COLUMNS = ("id", "name", "author", "work", "words", "corrected", "added")
+_TEXT_DETAILS = ("tokens", "layout", "path")
 
 
-def _corpus(db: str | None) -> Corpus:
-    return Corpus(database(db).target)
+def _corpus(db: str | None, model: str | None = None) -> Corpus:
+    target = database(db).target
+    if not model:
+        return Corpus(target)
+    # These take a while to import, and most subcommands tag nothing.
+    from lemlat.analysis.analyser import Analyser
+    from lemlat.tagger import Tagger
+
+    return Corpus(target, tagger=Tagger(Analyser(target), model))
 
 
 @app.command()
@@ -57,48 +70,41 @@ def add(
     CoNLL-U that has lemmas is stored as it is. A text that is there already is not doubled, and a new
     version of a file takes the place of the old one.
     """
-    from lemlat.base.workers import relax_collector
-    from lemlat.text import documents
-
-    found = documents(files, encoding=encoding, layout=layout)
-    if name and len(found) > 1:
+    documents = find_texts(files, encoding, layout)
+    if name and len(documents) > 1:
         raise InputError("--name names one text: give one file, or group them with --work")
-    target, tagger = database(db).target, None
-    if model:
-        from lemlat.analysis.analyser import Analyser
-        from lemlat.tagger import Tagger
-
-        tagger = Tagger(Analyser(target), model)
-    corpus, failures = Corpus(target, tagger=tagger), 0
+    corpus = _corpus(db, model)
     relax_collector()
-    for document in found:
+    failures = 0
+    for document in documents:
         try:
             note_encoding(document)
             with progress() as report:
-                bar = partial(report, one_line(document.name))
+                bar = partial(report, document.name)
                 text, outcome = corpus.add(
                     document, name=name, author=author, work=work, replace=replace, retag=retag, progress=bar
                 )
         except InputError as error:
-            if len(found) == 1:
+            if len(documents) == 1:
                 raise
             failures += 1
-            say(f"lemlat: {one_line(str(error))}")
+            warn(str(error))
         else:
-            say(f"{_REPORTS[outcome]} {one_line(text.name)} ({text.words:,} words)")
+            say(f"{_OUTCOMES[outcome]} {text.name} ({text.words:,} words)")
     if failures:
-        raise InputError(f"{failures} of {len(found)} files were not stored: mend those and run this again")
+        cause = f"{failures} of {len(documents)} files were not stored"
+        raise InputError(f"{cause}: mend those and run this again")
 
 
 @app.command("list")
-def list_(format: RowFormat = "table", output: Output = None, db: Db = None) -> None:
+def list_(format: RowFormat = None, output: Output = None, db: Db = None) -> None:
     """Show the stored texts."""
-    columns: tuple[str, ...] = ("id", "name", "author", "work", "words", "corrected", "added")
-    if format != "table":
-        columns += ("tokens", "layout", "path")
+    chosen = choose_format(format, output, ROW_FORMATS)
+    columns = _TEXT_COLUMNS if chosen == "table" else (*_TEXT_COLUMNS, *_TEXT_DETAILS)
     texts = _corpus(db).texts()
+    rows = [[getattr(text, column) for column in columns] for text in texts]
     with writing(output) as out:
-        write_rows(out, columns, ([getattr(text, name) for name in columns] for text in texts), format)
+        write_rows(out, columns, rows, chosen)
     if not texts:
         say("There are no texts yet: store some with `lemlat corpus add FILE`")
 
@@ -112,7 +118,7 @@ def remove(
 ) -> None:
     """Delete texts, with their corrections."""
     for text in _corpus(db).remove(*texts):
-        say(f"Removed {one_line(text.name)} ({text.words:,} words)")
+        say(f"Removed {text.name} ({text.words:,} words)")
 
 
 @app.command()
@@ -121,17 +127,22 @@ def export(
         list[str] | None, typer.Argument(metavar="[TEXT...]", help="Names or ids. Default: all.")
     ] = None,
     format: Annotated[
-        Literal["conllu", "text"], typer.Option("--format", "-f", help="text is the bare source.")
-    ] = "conllu",
+        Literal["conllu", "text"] | None,
+        typer.Option("--format", "-f", help="text is the bare source. Default: conllu."),
+    ] = None,
     output: Output = None,
     db: Db = None,
 ) -> None:
     """Write texts with their corrections, as CoNLL-U that `lemlat train` takes."""
+    chosen = choose_format(format, output, ("conllu", "text"))
     corpus = _corpus(db)
-    found = [corpus.text(key) for key in texts] if texts else corpus.texts()
+    stored = [corpus.text(key) for key in texts] if texts else corpus.texts()
     with writing(output) as out:
-        for text in found:
-            out.writelines(corpus.export(text) if format == "conllu" else [corpus.source(text)])
+        for text in stored:
+            if chosen == "conllu":
+                out.writelines(corpus.export(text))
+            else:
+                out.write(corpus.source(text))
 
 
 @app.command()
@@ -151,10 +162,10 @@ def search(
     work: Work = None,
     text: Within = None,
     context: Annotated[
-        int, typer.Option("--context", metavar="N", min=0, max=200, help="Tokens on each side.")
+        int, typer.Option("--context", metavar="N", min=0, max=_MAX_CONTEXT, help="Tokens on each side.")
     ] = 6,
     limit: Annotated[int | None, typer.Option("--limit", metavar="N", min=1, help="At most N hits.")] = None,
-    format: RowFormat = "table",
+    format: RowFormat = None,
     output: Output = None,
     db: Db = None,
 ) -> None:
@@ -167,8 +178,8 @@ def search(
     'Case=Dat|Abl'          either value
     in 'NOUN,Case!=Abl'     a sequence; '*' alone is any word
     """
-    options = [f"{key}={value}" for key, value in (("lemma", lemma), ("form", form)) if value]
-    pattern = " ".join([*(query or ()), ",".join(filter(None, [*options, feats]))]).strip()
+    chosen = choose_format(format, output, ROW_FORMATS)
+    pattern = _pattern(query or [], lemma, form, feats)
     corpus = _corpus(db)
     hits = corpus.search(
         pattern,
@@ -179,37 +190,32 @@ def search(
         context=context,
         limit=limit,
     )
-    first = next(hits, None)
-    hits = chain([first], hits) if first else hits
+    # A query that fails does so here, before anything is written.
+    first_hits = list(islice(hits, 1))
     with writing(output) as out:
-        if format == "table":
-            out.writelines(_concordance(hits, _CONTEXT_COLUMNS * context // 6))
-        else:
-            write_rows(out, Hit._fields, hits, format)
-    if not first:
-        hint = f": that is taken as a lemma; for the form, write form={pattern}" if pattern.isalpha() else ""
-        say(f"No hits{hint}" if corpus.texts() else "No hits: store some texts with `lemlat corpus add FILE`")
+        write_hits(out, chain(first_hits, hits), chosen, context)
+    if not first_hits:
+        say(_why_no_hits(corpus, pattern))
 
 
-def _concordance(hits: Iterable[Hit], columns: int) -> Iterator[str]:
-    """Each text's hits under its name, with the matches one below the other."""
-    text, places = None, 8
-    for hit in hits:
-        if hit.text != text:
-            title = ", ".join(filter(None, (hit.author, hit.work)))
-            heading = f"{title} ({hit.text})" if title and hit.work != hit.text else title or hit.text
-            yield "\n" * (text is not None) + one_line(heading) + "\n"
-            text = hit.text
-        places = max(places, width(hit.reference))
-        left, right = _whole_words(hit.left[::-1], columns)[::-1], _whole_words(hit.right, columns)
-        line = (
-            f"  {padded(hit.reference, places)} {' ' * (columns - width(left))}{left}  [{hit.match}]  {right}"
-        )
-        yield one_line(line).rstrip() + "\n"
+def _pattern(terms: list[str], lemma: str | None, form: str | None, feats: str | None) -> str:
+    """The query, with one more term for the word that the options describe."""
+    conditions = []
+    if lemma:
+        conditions.append(f"lemma={lemma}")
+    if form:
+        conditions.append(f"form={form}")
+    if feats:
+        conditions.append(feats)
+    return " ".join([*terms, ",".join(conditions)]).strip()
 
 
-def _whole_words(text: str, columns: int) -> str:
-    return text if len(text) <= columns else text[: columns + 1].rpartition(" ")[0]
+def _why_no_hits(corpus: Corpus, pattern: str) -> str:
+    if not corpus.texts():
+        return "No hits: store some texts with `lemlat corpus add FILE`"
+    if pattern.isalpha():
+        return f"No hits: that is taken as a lemma; for the form, write form={pattern}"
+    return "No hits"
 
 
 @app.command()
@@ -229,15 +235,14 @@ def freq(
     limit: Annotated[
         int | None, typer.Option("--limit", metavar="N", min=1, help="The N commonest of each group.")
     ] = None,
-    format: RowFormat = "table",
+    format: RowFormat = None,
     output: Output = None,
     db: Db = None,
 ) -> None:
     """Count words by lemma, form or feature, commonest first."""
+    chosen = choose_format(format, output, ROW_FORMATS)
     counts = _corpus(db).frequencies(
         by, per=per, where=query, texts=text or (), author=author, work=work, limit=limit
     )
-    columns = [per or "", by, "count", "per_10000"]
-    start = 0 if per else 1
     with writing(output) as out:
-        write_rows(out, columns[start:], (row[start:] for row in counts), format)
+        write_frequencies(out, counts, chosen, by=by, per=per)

@@ -1,6 +1,7 @@
 """`lemlat db`: make, upgrade, fill or describe a database."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator, Mapping
+from typing import Annotated
 
 import typer
 
@@ -10,7 +11,9 @@ from lemlat.base.tabular import json_line
 from lemlat.db.database import Database
 from lemlat.db.state import command, inspect
 
-from .common import Db, database, progress, say
+from .console import counted, progress, say
+from .opening import database
+from .options import Db, PrintedReportFormat
 
 app = typer.Typer(help="Make, upgrade, fill or describe a database.")
 
@@ -63,47 +66,57 @@ def import_(
     """
     with progress() as report:
         outcome = provision.import_dump(dump, db, report, replace=replace)
-    for finding in outcome.findings if verbose else ():
-        say(one_line(finding))
+    if verbose:
+        for finding in outcome.findings:
+            say(finding)
     _report(outcome, "Imported the dump into")
 
 
 @app.command()
-def info(
-    db: Db = None,
-    format: Annotated[Literal["text", "jsonl"], typer.Option("--format", "-f", help="The layout.")] = "text",
-) -> None:
+def info(db: Db = None, format: PrintedReportFormat = "text") -> None:
     """Show a database's revision, sources and counts."""
     target = Database(db)
     # An older database can be described, though not opened.
     about = provision.describe(target if inspect(target).filled else database(db))
     if format == "jsonl":
         plain = {"database": str(about.database), "disabled_modules": sorted(about.disabled_modules)}
-        print(json_line(vars(about) | plain).rstrip("\n"))
-        return
+        print(json_line(vars(about) | plain), end="")
+    else:
+        for line in _description_lines(about):
+            print(one_line(line))
+
+
+def _description_lines(about: provision.Description) -> Iterator[str]:
     state = "up to date" if about.current else f"run {command('upgrade', about.database)}"
-    lines = [
-        f"Database  {about.database}",
-        f"Revision  {about.revision} ({state})",
-        f"Lexicon   {about.origin}, written {about.filled} UTC by lemlat {about.version}",
-        "",
-        "Sources",
-        *(f"  {name}: {description}" for name, description in about.sources.items()),
-    ]
-    modules = {name + " (off)" * (name in about.disabled_modules): n for name, n in about.modules.items()}
-    for title, counts in (
-        ("Entries by source", {f"{src} {_SOURCES.get(src, '')}": n for src, n in about.entries.items()}),
-        ("Entries by module", modules),
-        ("Rows", about.rows),
-    ):
-        lines += ["", title, *(f"  {name:24}{count:>10,}" for name, count in counts.items())]
-    print(*map(one_line, lines), sep="\n")
+    yield f"Database  {about.database}"
+    yield f"Revision  {about.revision} ({state})"
+    yield f"Lexicon   {about.origin}, written {about.filled} UTC by lemlat {about.version}"
+    yield ""
+    yield "Sources"
+    for name, description in about.sources.items():
+        yield f"  {name}: {description}"
+
+    by_source = {f"{code} {_SOURCES.get(code, '')}": count for code, count in about.entries.items()}
+    by_module = {
+        f"{name} (off)" if name in about.disabled_modules else name: count
+        for name, count in about.modules.items()
+    }
+    yield from _count_lines("Entries by source", by_source)
+    yield from _count_lines("Entries by module", by_module)
+    yield from _count_lines("Rows", about.rows)
+
+
+def _count_lines(title: str, counts: Mapping[str, int]) -> Iterator[str]:
+    yield ""
+    yield title
+    for name, count in counts.items():
+        yield f"  {name:24}{count:>10,}"
 
 
 def _report(outcome: provision.Outcome, done: str) -> None:
     for note in outcome.notes:
-        say(f"Note: {one_line(note)}")
+        say(f"Note: {note}")
     if outcome.backup:
         say(f"A copy of the database as it was is in {outcome.backup}")
     entries = sum(provision.describe(outcome.database).modules.values())
-    say(f"{done} {outcome.database} ({entries:,} {'entry' if entries == 1 else 'entries'})")
+    say(f"{done} {outcome.database} ({counted(entries, 'entry', 'entries')})")

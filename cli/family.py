@@ -1,20 +1,22 @@
 """`lemlat family`: a word's family as a tree, and lists of derivations."""
 
-from collections import Counter
-from typing import Annotated, Literal, TextIO
+from typing import Annotated, Literal
 
 import typer
 
 from lemlat.base.output import writing
-from lemlat.base.tabular import json_line, write_rows
-from lemlat.derivation import Derivation, Derivations, Node
+from lemlat.base.suffixes import choose_format
+from lemlat.base.tabular import ROW_FORMATS
+from lemlat.derivation import Node
 from lemlat.errors import InputError
-from lemlat.formats import families as drawing
+from lemlat.formats.families import write_derivations, write_rules, write_trees
+from lemlat.pipelines.family import family_of, recorded_derivations, upos_named, within
 
-from .common import Db, Output, database, say
+from .console import say
+from .opening import database
+from .options import Db, Output
 
-_UPOS = {"noun": "NOUN", "verb": "VERB", "adjective": "ADJ", "adverb": "ADV", "name": "PROPN"}
-_COLUMNS = ("lemma", "upos", "base", "kind", "affix", "rule", "inferred", "n_id")
+_TREE_FORMATS = ("text", "dot", "graphviz", "jsonl")
 
 
 def family(
@@ -44,9 +46,9 @@ def family(
         bool, typer.Option("--rules", help="List the rules, with how many lemmas each forms.")
     ] = False,
     format: Annotated[
-        Literal["text", "dot", "graphviz", "table", "csv", "jsonl"],
-        typer.Option("--format", "-f", help="dot or graphviz is for a tree."),
-    ] = "text",
+        Literal["text", "dot", "graphviz", "table", "csv", "jsonl"] | None,
+        typer.Option("--format", "-f", help="dot or graphviz is for a tree. Default: by the name of -o."),
+    ] = None,
     output: Output = None,
     db: Db = None,
 ) -> None:
@@ -57,65 +59,25 @@ def family(
     listing = rules or any(option is not None for option in (rule, kind, affix, pos))
     if lemma is None and not listing:
         raise InputError("give a lemma, as in `lemlat family amo`, or --affix, --rule, --pos or --rules")
-    if listing and format in ("dot", "graphviz"):
+    chosen = choose_format(format, output, ROW_FORMATS if listing else ("text", "dot", "csv", "jsonl"))
+    if listing and chosen in ("dot", "graphviz"):
         raise InputError("only a tree can be drawn: leave out the options that list, or use --format table")
     target = database(db).target
-    derivations = Derivations(target)
-    if not derivations:
-        raise InputError("this database records no word formation: use the built-in one, or a later dump")
-    roots = [] if lemma is None else _trees(derivations, target, lemma, whole, depth)
-    with writing(output) as out:
-        if listing or format in ("table", "csv"):
-            found = derivations.find(rule=rule, kind=kind, affix=affix, upos=_upos(pos))
-            if roots:
-                members = {(node.lemma, node.n_id) for root in roots for node in root.walk()}
-                found = [one for one in found if (one.lemma, one.n_id) in members]
-            _list(out, found, rules, "table" if format == "text" else format)
-        elif format == "text":
-            out.write("\n".join("".join(drawing.text(root)) for root in roots))
-        elif format == "jsonl":
-            out.writelines(json_line(drawing.as_dict(root)) for root in roots)
-        else:
-            out.write(drawing.graphviz(roots))
 
-
-def _upos(pos: str | None) -> str | None:
-    if pos is not None and pos.lower() not in _UPOS and pos.upper() not in _UPOS.values():
-        raise InputError(f"unknown part of speech {pos!r}: use one of {', '.join(_UPOS)}")
-    return pos and _UPOS.get(pos.lower(), pos.upper())
-
-
-def _trees(derivations: Derivations, target: str, word: str, whole: bool, depth: int | None) -> list[Node]:
-    if roots := derivations.family(word, whole=whole, depth=depth):
-        return roots
-    from lemlat.analysis.analyser import Analyser
-
-    for reading in Analyser(target, guess=False).analyse(word):
-        if reading.n_id and (roots := derivations.family(reading.n_id, whole=whole, depth=depth)):
-            say(f"{word} is a form of {reading.lemma}")
-            return roots
-    raise InputError(f"no word family has {word!r}: check the lemma with `lemlat lookup`")
-
-
-def _list(out: TextIO, found: list[Derivation], rules: bool, layout: str) -> None:
-    if rules:
-        counts = Counter((one.rule, one.kind, one.category, one.affix) for *_, one in found)
-        ranked = sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
-        write_rows(
-            out, ("rule", "kind", "category", "affix", "lemmas"), ((*key, n) for key, n in ranked), layout
-        )
+    roots: list[Node] = []
+    if lemma is not None:
+        roots, form_of = family_of(target, lemma, whole=whole, depth=depth)
+        if form_of:
+            say(f"{lemma} is a form of {form_of}")
+    if not listing and chosen in _TREE_FORMATS:
+        with writing(output) as out:
+            write_trees(out, roots, chosen)
         return
-    rows = (
-        (
-            lemma,
-            upos,
-            " + ".join(base.lemma for base in how.bases),
-            how.kind,
-            how.affix,
-            how.rule,
-            how.inferred,
-            n_id,
-        )
-        for lemma, n_id, upos, how in found
-    )
-    write_rows(out, _COLUMNS, rows, layout)
+
+    upos = None if pos is None else upos_named(pos)
+    derivations = recorded_derivations(target).find(rule=rule, kind=kind, affix=affix, upos=upos)
+    if roots:
+        derivations = within(roots, derivations)
+    write = write_rules if rules else write_derivations
+    with writing(output) as out:
+        write(out, derivations, "table" if chosen == "text" else chosen)

@@ -1,21 +1,17 @@
-"""lemlat inflect"""
+"""`lemlat inflect`: a lemma's paradigm, or some of its forms."""
 
 from typing import Annotated, Literal
 
 import typer
 
 from lemlat.analysis.analyser import Analyser
-from lemlat.base.escaping import csv_line
 from lemlat.base.output import writing
-from lemlat.base.tabular import json_line
-from lemlat.errors import InputError
-from lemlat.formats import aids
-from lemlat.morphology.features import parse_features
-from lemlat.paradigms.paradigm import paradigms
+from lemlat.base.suffixes import choose_format
+from lemlat.pipelines.inflect import Selection
 
-from .common import Db, Output, database, say
-
-_COLUMNS = ("form", "macronized", "lemma", "n_id", "eagles", "feats", "rare")
+from .console import say
+from .opening import database
+from .options import Db, Output
 
 
 def inflect(
@@ -30,9 +26,9 @@ def inflect(
     ] = None,
     rare: Annotated[bool, typer.Option("--rare", "--all", help="Add rare and archaic forms.")] = False,
     format: Annotated[
-        Literal["text", "csv", "jsonl"],
-        typer.Option("--format", "-f", help="csv and jsonl have a line a form."),
-    ] = "text",
+        Literal["text", "csv", "jsonl"] | None,
+        typer.Option("--format", "-f", help="csv and jsonl have a line a form. Default: by the name of -o."),
+    ] = None,
     output: Output = None,
     db: Db = None,
 ) -> None:
@@ -40,28 +36,11 @@ def inflect(
 
     Homonyms are shown in turn; a macron or a capital in LEMMA chooses among them (mālus, Gallus).
     """
-    asked = " ".join([*(words or ()), *(features or ())])
-    wanted = parse_features(asked)
-    found = paradigms(Analyser(database(db).target), lemma, rare=rare)
-    chosen = [(one, forms) for one in found if (forms := one.having(wanted))]
-    if not chosen:
-        cure = f"see its forms with `lemlat inflect {found[0].entry.lemma} --rare`"
-        raise InputError(
-            f"{found[0].entry.lemma} has no {'' if rare else 'usual '}form that is {asked}: {cure}"
-        )
-    if not any(form.reading.marked for one in found for form in one.forms):
+    chosen = choose_format(format, output, ("text", "csv", "jsonl"))
+    wanted = " ".join([*(words or ()), *(features or ())])
+    with Analyser(database(db).target) as analyser:
+        selection = Selection(analyser, lemma, wanted, rare=rare)
+    if not selection.tells_rare_forms:
         say("These are all the forms that analysis accepts: the entry does not say which are rare.")
     with writing(output) as out:
-        if format == "csv":
-            out.write(csv_line(_COLUMNS))
-        for number, (paradigm, forms) in enumerate(chosen):
-            if format == "jsonl":
-                out.writelines(json_line(form.as_dict()) for form in forms)
-            elif format == "csv":
-                for form in forms:
-                    row = form.as_dict() | {"feats": "|".join(map("=".join, form.feats.items()))}
-                    out.write(csv_line(row[column] for column in _COLUMNS))
-            else:
-                heading = [aids.heading(paradigm.entry)] * (len(chosen) > 1)
-                lines = [*heading, *aids.form_lines(forms)] if wanted else aids.paradigm_lines(paradigm)
-                print("\n" * bool(number) + "\n".join(lines), file=out)
+        selection.write(out, chosen)

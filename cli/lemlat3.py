@@ -1,20 +1,22 @@
 """`lemlat` with no command: Lemlat 3's batch mode, or its prompt."""
 
 import sys
-from contextlib import ExitStack
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from lemlat import __version__
-from lemlat.base.output import is_standard_output, refuse_twice, unk_path, writing, writing_if_possible
+from lemlat.base.output import STANDARD, is_standard_output
 from lemlat.base.workers import relax_collector
 from lemlat.errors import InputError
-from lemlat.pipelines.lemlat3 import SOURCES, Layout, write_batch
+from lemlat.pipelines.lemlat3 import SOURCES, Counts, Layout, batch_outputs, write_batch
 from lemlat.text import Document
 
-from .common import Db, Encoding, Jobs, Unk, database, no_unk_file, note_encoding, progress, to_screen
+from .console import progress, to_screen
+from .opening import database, note_encoding
+from .options import Db, Encoding, Jobs, Unk
 
 
 def _file(flag: str, description: str) -> Any:
@@ -53,31 +55,33 @@ def lemlat(
         return
 
     named: dict[Layout, Path | None] = {"text": text, "xml": xml, "csv": csv}
-    paths = {layout: path for layout, path in named.items() if path} or {"text": Path("-")}
+    paths = {layout: path for layout, path in named.items() if path}
+    if not paths:
+        paths["text"] = Path(STANDARD)
     document = Document(source, encoding=encoding)
     note_encoding(document)
-    unk_file = unk or unk_path(source) or unk_path(next(iter(paths.values())))
-    refuse_twice([*paths.values(), unk_file])
     relax_collector()
-    with ExitStack() as stack:
-        outputs = {layout: stack.enter_context(writing(path, [source])) for layout, path in paths.items()}
-        opened = writing(unk, [source]) if unk else writing_if_possible(unk_file, [source], no_unk_file)
-        if unknown := stack.enter_context(opened):
-            outputs["unk"] = unknown
+    with batch_outputs(document, paths, unk) as outputs:
         ready = database(db)
-        with progress(enabled=not any(map(to_screen, paths.values()))) as report:
+        with progress(enabled=not any(to_screen(path) for path in paths.values())) as report:
             counts = write_batch(
                 document, ready, outputs, sources=SOURCES[lexicon], jobs=jobs, progress=report
             )
-        # If one file cannot be finished, none replaces its predecessor.
-        for stream in outputs.values():
-            stream.flush()
-    print(
-        f"Number of word forms: {counts.words}",
-        f"Number of forms unknown to the program: {counts.unknown}",
-        f"Number of forms analysed: {counts.words - counts.unknown}",
-        sep="\n",
-        file=sys.stderr
-        if any(map(is_standard_output, [*paths.values(), *filter(None, [unk])]))
-        else sys.stdout,
+    _print_counts(counts, named | paths | {"unk": unk})
+
+
+def _print_counts(counts: Counts, paths: Mapping[Layout, Path | None]) -> None:
+    """The counts in words, then in Lemlat 3's own closing lines. Neither may spoil a result."""
+    printed = {layout for layout, path in paths.items() if path and is_standard_output(path)}
+    in_words = (
+        f"Number of word forms: {counts.words}\n"
+        f"Number of forms unknown to the program: {counts.unknown}\n"
+        f"Number of forms analysed: {counts.analysed}"
     )
+    print(in_words, file=sys.stderr if printed else sys.stdout)
+    closing_lines = (
+        f"\nNo Wordforms: \t{counts.words}\nNo Unknown: \t{counts.unknown}\nNo Analysed: \t{counts.analysed}"
+    )
+    # Lemlat 3 prints these after its text, but never sends another layout to standard output.
+    if printed <= {"text"}:
+        print(closing_lines)

@@ -1,32 +1,38 @@
 """`lemlat lexicon`: the user's own entries."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Literal, TextIO
 
 import typer
 
 from lemlat.base.escaping import one_line
 from lemlat.base.output import writing
+from lemlat.base.suffixes import choose_format
 from lemlat.base.tabular import aligned, json_line, write_rows
 from lemlat.errors import InputError
 from lemlat.formats import aids
-from lemlat.lexicon import Addition, Lexicon, Listed
+from lemlat.lexicon import Addition, Import, Lexicon, Listed
 from lemlat.lexicon.lists import SEPARATOR
 from lemlat.text import Document
 
-from .common import Db, Encoding, Output, RowFormat, database, note_encoding, say
+from .console import counted, say
+from .opening import database, note_encoding
+from .options import Db, Encoding, Output, PrintedReportFormat, PrintedRowFormat
 
 app = typer.Typer(help="Add, import, export and remove your own entries.")
 
 _COLUMNS = ("lemma", "pos", "class", "gender", "citation", "gloss", "variants", "forms", "n_id", "module")
-_NOT_WRITTEN = "This was a dry run: nothing was changed."
+#: The module of the built-in entries, or of those of an imported dump.
+_BASE = "base"
+#: How much of a row that failed is quoted.
+_QUOTED_LETTERS = 60
 
 DryRun = Annotated[bool, typer.Option("--dry-run", "-n", help="Show what would happen, and change nothing.")]
 Force = Annotated[
     bool, typer.Option("--force", "--homonym", help="Add a word even if a built-in one has the same forms.")
 ]
-Name = Annotated[str, typer.Argument(metavar="MODULE")]
-Named = Annotated[str | None, typer.Argument(metavar="[MODULE]", show_default=False)]
+ModuleName = Annotated[str, typer.Argument(metavar="MODULE")]
+OptionalModuleName = Annotated[str | None, typer.Argument(metavar="[MODULE]", show_default=False)]
 InModule = Annotated[str | None, typer.Option("--module", "-m", metavar="NAME", help="Only this module.")]
 
 
@@ -34,8 +40,8 @@ def _lexicon(db: str | None) -> Lexicon:
     return Lexicon(database(db).target)
 
 
-def _count(number: int, one: str, many: str) -> str:
-    return f"{number:,} {one if number == 1 else many}"
+def _entries(number: int) -> str:
+    return counted(number, "entry", "entries")
 
 
 @app.command()
@@ -59,40 +65,53 @@ def add(
     module: Annotated[str, typer.Option("--module", "-m", metavar="NAME", help="Where it goes.")] = "user",
     force: Force = False,
     dry_run: DryRun = False,
-    format: Annotated[Literal["text", "jsonl"], typer.Option("--format", "-f", help="The layout.")] = "text",
+    format: PrintedReportFormat = "text",
     db: Db = None,
 ) -> None:
     """Add a word as a dictionary cites it, and show the forms that it will accept.
 
     For example "rex, regis, m.", "fortis, -e", "sono, -are, sonui, sonitum" or "heri, adv.".
     """
-    lexicon, variants, forms = _lexicon(db), variants or [], forms or []
-    if (variants or forms) and len(citation.replace(",", " ").split()) == 1:
+    lexicon = _lexicon(db)
+    variants = variants or []
+    forms = forms or []
+    has_extras = bool(variants or forms)
+    is_bare_lemma = len(citation.replace(",", " ").split()) == 1
+    if has_extras and is_bare_lemma:
         if gloss:
             raise InputError("--gloss goes with a whole citation: give that instead of the lemma")
-        done = lexicon.extend(citation, variants=variants, forms=forms, module=module, dry_run=dry_run)
+        addition = lexicon.extend(citation, variants=variants, forms=forms, module=module, dry_run=dry_run)
     else:
-        done = lexicon.add(
+        addition = lexicon.add(
             citation, gloss=gloss, variants=variants, forms=forms, module=module, force=force, dry_run=dry_run
         )
     with writing(None) as out:
-        out.write(json_line(done.as_dict()) if format == "jsonl" else "\n".join(_described(done)) + "\n")
-    for note in done.notes:
+        if format == "jsonl":
+            out.write(json_line(addition.as_dict()))
+        else:
+            out.writelines(line + "\n" for line in _addition_lines(addition))
+    for note in addition.notes:
         say(f"Note: {note}.")
-    name = f"{done.entry.lemma} ({one_line(done.entry.n_id)})"
-    if not done.added:
-        cure = "; --force adds a homonym" if done.module == "base" and not (variants or forms) else ""
-        say(f"Nothing to add: {name} is already in the module {one_line(done.module)}{cure}.")
-    elif done.module != module and not dry_run:
-        say(f"Added to {name}, in the module {module}.")
-    else:
-        say(_NOT_WRITTEN if dry_run else f"Added {name} to the module {module}.")
+    say(_addition_summary(addition, module, has_extras=has_extras, dry_run=dry_run))
 
 
-def _described(done: Addition) -> Iterable[str]:
-    yield from aids.paradigm_lines(done.paradigm)
-    yield "\nLES rows"
-    yield from aligned(done.stems, "  ")
+def _addition_lines(addition: Addition) -> Iterator[str]:
+    yield from aids.paradigm_lines(addition.paradigm)
+    yield ""
+    yield "LES rows"
+    yield from aligned(addition.stems, "  ")
+
+
+def _addition_summary(addition: Addition, module: str, *, has_extras: bool, dry_run: bool) -> str:
+    name = f"{addition.entry.lemma} ({addition.entry.n_id})"
+    if not addition.added:
+        cure = "; --force adds a homonym" if addition.module == _BASE and not has_extras else ""
+        return f"Nothing to add: {name} is already in the module {addition.module}{cure}."
+    if dry_run:
+        return "This was a dry run: nothing was changed."
+    if addition.module != module:
+        return f"Added to {name}, in the module {module}."
+    return f"Added {name} to the module {module}."
 
 
 @app.command("import")
@@ -119,39 +138,48 @@ def import_(
     or it has a citation a line. Each row that cannot be converted is listed with the reason.
     """
     document = Document(file, encoding=encoding)
-    done = _lexicon(db).import_file(document, module=module, skip_bad=skip_bad, force=force, dry_run=dry_run)
+    lexicon = _lexicon(db)
+    result = lexicon.import_file(document, module=module, skip_bad=skip_bad, force=force, dry_run=dry_run)
     note_encoding(document)
-    new, present, failed = map(done.having, ("new", "present", "failed"))
-    with writing(None) as out:
-        for one in done.outcomes if dry_run else ():
-            if one.status != "failed":
-                print(f"{one.status:9}{one_line(one.detail or one.word)}", file=out)
-    for one in failed:
-        say(one_line(f"{document.name}, line {one.line}: {one.word[:60]}: {one.detail}"))
-    counts = f"{len(present):,} already in the lexicon, {len(failed):,} not converted"
-    if done.written or dry_run:
-        verb = "Added" if done.written else "Would add"
-        say(f"{verb} {_count(len(new), 'entry', 'entries')} to the module {done.module} ({counts}).")
+    if dry_run:
+        for outcome in result.outcomes:
+            if outcome.status != "failed":
+                print(f"{outcome.status:9}{one_line(outcome.detail or outcome.word)}")
+    failed = result.having("failed")
+    for outcome in failed:
+        say(f"{document.name}, line {outcome.line}: {outcome.word[:_QUOTED_LETTERS]}: {outcome.detail}")
+    if result.written or dry_run:
+        say(_import_summary(result))
     if failed and not skip_bad:
         raise InputError(
-            f"nothing was imported, since {len(failed):,} of {_count(len(done.outcomes), 'row', 'rows')} "
+            f"nothing was imported, since {len(failed):,} of {counted(len(result.outcomes), 'row')} "
             "cannot be converted: correct them, or add --skip-bad"
         )
 
 
-def _write_entries(out: TextIO, entries: Sequence[Listed], layout: str) -> None:
-    if layout == "jsonl":
-        write_rows(out, _COLUMNS, entries, layout)
-        return
-    joined = (
-        [f" {SEPARATOR} ".join(cell) if isinstance(cell, tuple) else cell for cell in one] for one in entries
-    )
-    write_rows(out, _COLUMNS, joined, layout)
+def _import_summary(result: Import) -> str:
+    verb = "Added" if result.written else "Would add"
+    new = _entries(len(result.having("new")))
+    present = f"{len(result.having('present')):,} already in the lexicon"
+    failed = f"{len(result.having('failed')):,} not converted"
+    return f"{verb} {new} to the module {result.module} ({present}, {failed})."
+
+
+def _write_entries(out: TextIO, entries: Sequence[Listed], format: str) -> None:
+    """In JSON an entry's variants and forms are lists. Elsewhere each list is one cell."""
+    if format == "jsonl":
+        write_rows(out, _COLUMNS, entries, format)
+    else:
+        write_rows(out, _COLUMNS, ([_cell(field) for field in entry] for entry in entries), format)
+
+
+def _cell(field: object) -> object:
+    return f" {SEPARATOR} ".join(field) if isinstance(field, tuple) else field
 
 
 @app.command()
 def export(
-    name: Named = None,
+    name: OptionalModuleName = None,
     module: InModule = None,
     everything: Annotated[
         bool, typer.Option("--all", help="Every lemma of the lexicon; the same as naming no module.")
@@ -169,17 +197,17 @@ def export(
     module = module or name
     if (module and everything) or (format == "module" and not module):
         raise InputError("name one module, or export the whole lemma list with --all as csv or jsonl")
-    as_list = module in (None, "base") or (output is not None and output.suffix.lower() == ".csv")
-    layout = format or ("csv" if as_list else "module")
+    offered = ("csv", "jsonl") if module in (None, _BASE) else ("module", "csv")
+    chosen = choose_format(format, output, offered)
     lexicon = _lexicon(db)
-    if module and layout == "module":
+    if module and chosen == "module":
         lines = lexicon.export(module)
         with writing(output) as out:
             out.writelines(lines)
     else:
         entries = lexicon.entries(module, everything=not module)
         with writing(output) as out:
-            _write_entries(out, entries, layout)
+            _write_entries(out, entries, chosen)
 
 
 @app.command()
@@ -201,18 +229,23 @@ def remove(
     A built-in entry loses only the variants and forms that you added to it.
     """
     if words:
-        gone = _lexicon(db).remove(*words, module=module, dry_run=dry_run)
-        what = "your rows of " + ", ".join(f"{one.lemma} ({one.n_id})" for one in gone)
+        removed = _lexicon(db).remove(*words, module=module, dry_run=dry_run)
+        what = "your rows of " + ", ".join(f"{entry.lemma} ({entry.n_id})" for entry in removed)
     elif module:
-        gone = _lexicon(db).remove_module(module, dry_run=dry_run)
-        what = f"the module {module} ({_count(len(gone), 'entry', 'entries')})"
+        removed = _lexicon(db).remove_module(module, dry_run=dry_run)
+        what = f"the module {module} ({_entries(len(removed))})"
     else:
         raise InputError("nothing to remove: give a lemma, an n_id or --module NAME")
-    say(one_line(f"{'Would remove' if dry_run else 'Removed'} {what}."))
+    say(f"Would remove {what}." if dry_run else f"Removed {what}.")
 
 
 @app.command("list")
-def list_(name: Named = None, module: InModule = None, format: RowFormat = "table", db: Db = None) -> None:
+def list_(
+    name: OptionalModuleName = None,
+    module: InModule = None,
+    format: PrintedRowFormat = "table",
+    db: Db = None,
+) -> None:
     """List your entries, or those of one module."""
     entries = _lexicon(db).entries(module or name)
     with writing(None) as out:
@@ -220,23 +253,25 @@ def list_(name: Named = None, module: InModule = None, format: RowFormat = "tabl
 
 
 @app.command()
-def modules(format: RowFormat = "table", db: Db = None) -> None:
+def modules(format: PrintedRowFormat = "table", db: Db = None) -> None:
     """List the modules."""
-    found = _lexicon(db).modules()
-    rows = [(one.name, "on" if one.enabled else "off", one.entries, one.description) for one in found]
+    rows = [
+        (module.name, "on" if module.enabled else "off", module.entries, module.description)
+        for module in _lexicon(db).modules()
+    ]
     with writing(None) as out:
         write_rows(out, ("module", "state", "entries", "description"), rows, format)
 
 
 @app.command()
-def disable(module: Name, db: Db = None) -> None:
+def disable(module: ModuleName, db: Db = None) -> None:
     """Switch a module off: it keeps its entries, but no analysis uses them."""
     _lexicon(db).switch(module, on=False)
     say(f"The module {module} is off.")
 
 
 @app.command()
-def enable(module: Name, db: Db = None) -> None:
+def enable(module: ModuleName, db: Db = None) -> None:
     """Switch a module on again."""
     _lexicon(db).switch(module, on=True)
-    say(one_line(f"The module {module} is on."))
+    say(f"The module {module} is on.")

@@ -1,17 +1,17 @@
-"""lemlat macronize and lemlat accent"""
+"""`lemlat macronize` and `lemlat accent`: a text with its long vowels or its stresses marked."""
 
-from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from lemlat.analysis.analyser import Analyser
 from lemlat.base.output import writing
+from lemlat.base.suffixes import require_text_name
+from lemlat.pipelines.files import input_paths
 from lemlat.prosody.reader import Prosody
-from lemlat.text import Document, documents
 
-from .common import Db, Encoding, Files, Layout, Output, database, note_encoding
+from .opening import database, open_texts
+from .options import Db, Encoding, Files, Layout, Output
 
 Doubtful = Annotated[
     bool, typer.Option("--doubtful", "--mark-doubtful", help="Put (?) after each word that needs checking.")
@@ -30,8 +30,12 @@ def macronize(
 
     The tagger chooses between puella and puellā; in hexameters and couplets the metre has the last word.
     """
-    texts = documents(files, encoding=encoding, layout=layout)
-    _write(texts, output, db, lambda prosody, text: prosody.macronized(text, doubtful=doubtful))
+    require_text_name(output)
+    texts = open_texts(files, encoding, layout)
+    with writing(output, input_paths(texts)) as out, Analyser(database(db).target) as analyser:
+        prosody = Prosody(analyser)
+        for text in texts:
+            out.writelines(prosody.macronized(text, doubtful=doubtful))
 
 
 def accent(
@@ -49,20 +53,10 @@ def accent(
     db: Db = None,
 ) -> None:
     """Give a text back with an acute accent on each stressed syllable, and otherwise unchanged."""
-    texts = documents(files, encoding=encoding, layout=layout)
-    options = {"syllables": syllables, "liturgical": liturgical, "doubtful": doubtful}
-    _write(texts, output, db, lambda prosody, text: prosody.accented(text, **options))
-
-
-def _write(
-    texts: list[Document],
-    output: Path | None,
-    db: str | None,
-    marked: Callable[[Prosody, Document], Iterable[str]],
-) -> None:
-    for text in texts:
-        note_encoding(text)
-    prosody = Prosody(Analyser(database(db).target))
-    with writing(output, inputs=[text.path for text in texts if text.path]) as out:
+    require_text_name(output)
+    texts = open_texts(files, encoding, layout)
+    with writing(output, input_paths(texts)) as out, Analyser(database(db).target) as analyser:
+        prosody = Prosody(analyser)
         for text in texts:
-            out.writelines(marked(prosody, text))
+            pieces = prosody.accented(text, syllables=syllables, liturgical=liturgical, doubtful=doubtful)
+            out.writelines(pieces)

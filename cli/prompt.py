@@ -1,28 +1,27 @@
 """The interactive prompt, with Lemlat 3's backslash commands."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
 from lemlat import __version__
-from lemlat.analysis.analyser import Analyser
+from lemlat.base.output import writing
 from lemlat.db.database import Database
 from lemlat.db.state import inspect
 from lemlat.errors import LemlatError, OutputError
-from lemlat.pipelines.analyse import write_words
-from lemlat.pipelines.lemlat3 import Lemlat3
-from lemlat.text import words
+from lemlat.pipelines.prompt import CompactAnswers, Lemlat3Answers
 
-from .common import say
+from .console import say, warn
 
 _RESULTS = Path("lemresult")
+_ALL_SOURCES = "A"
 _SOURCES = {
     "B": "common words",
     "O": "names (Onomasticon)",
     "D": "later Latin (Du Cange)",
-    "A": "all sources",
+    _ALL_SOURCES: "all sources",
 }
 _HELP = "\n".join(
     [
@@ -32,10 +31,11 @@ _HELP = "\n".join(
         "  \\d  show results on the screen",
         "  \\l  switch between the compact layout and Lemlat 3's",
         "  \\h  show this help",
-        "  \\q  quit",
+        "  \\q  quit, as the word end does",
     ]
 )
 _HISTORY_LINES = 1000
+_BYTE_ORDER_MARK = "\ufeff"
 
 
 class Prompt:
@@ -43,41 +43,50 @@ class Prompt:
 
     def __init__(self, database: Database, source: str | None) -> None:
         self._database = database
-        self._source = source or "A"
+        self._source = source or _ALL_SOURCES
         self._original_layout = inspect(database).imported
         self._to_file = False
-        self._answer: Callable[[list[str], TextIO], None] | None = None
+        #: Made for the first words after the source or the layout changes.
+        self._answers: CompactAnswers | Lemlat3Answers | None = None
 
     def run(self) -> None:
+        """Answer lines until the user quits. At a keyboard, an error or Ctrl-C ends only its own line."""
         at_keyboard = sys.stdin.isatty()
         if at_keyboard:
             say(f"lemlat {__version__}. Type Latin words, \\h for help or \\q to quit.")
-        with _history(at_keyboard):
+        with _history() if at_keyboard else nullcontext():
             while True:
                 try:
-                    line = input(f"{self._source}>").strip().lstrip("\ufeff")
-                    if line == "\\q":
+                    line = input(f"{self._source}>").lstrip(_BYTE_ORDER_MARK).strip()
+                    if line == "end" or line.startswith("\\q"):
                         return
                     if line.startswith("\\"):
-                        self._obey(line[1:])
+                        self._obey(line.removeprefix("\\"))
                     elif line:
-                        self._analyse(words(line) or [line])
+                        self._answer(line)
                 except EOFError:
                     print()
                     return
-                except (KeyboardInterrupt, LemlatError) as error:
+                except KeyboardInterrupt:
                     if not at_keyboard:
                         raise
-                    say(f"lemlat: {error}" if isinstance(error, LemlatError) else "")
+                    say("")
+                except LemlatError as error:
+                    if not at_keyboard:
+                        raise
+                    warn(str(error))
 
     def _obey(self, command: str) -> None:
         if command in _SOURCES:
-            self._source, self._answer = command, None
+            self._source = command
+            self._answers = None
             say(f"Using {_SOURCES[command]}.")
         elif command == "l":
-            self._original_layout, self._answer = not self._original_layout, None
+            self._original_layout = not self._original_layout
+            self._answers = None
             say("Using Lemlat 3's layout." if self._original_layout else "Using the compact layout.")
         elif command == "a":
+            # A file that cannot be written is reported now, and results stay on the screen.
             with _results_file():
                 self._to_file = True
             say(f"Results go to the file {_RESULTS}.")
@@ -87,26 +96,15 @@ class Prompt:
         elif command in ("h", "?"):
             print(_HELP)
         else:
-            say(f"lemlat: there is no command \\{command}: \\h lists the commands")
+            warn(f"there is no command \\{command}: \\h lists the commands")
 
-    def _analyse(self, found: list[str]) -> None:
-        self._answer = self._answer or self._prepare()
-        if self._to_file:
-            with _results_file() as out:
-                self._answer(found, out)
-        else:
-            self._answer(found, sys.stdout)
-
-    def _prepare(self) -> Callable[[list[str], TextIO], None]:
-        sources = None if self._source == "A" else self._source
-        if not self._original_layout:
-            # A guess would hide that the chosen source does not have the word.
-            analyser = Analyser(self._database.target, sources=sources, guess=sources is None)
-            return lambda found, out: write_words(analyser, [found], out)
-        lemlat = Lemlat3(self._database, sources, ["text"])
-        return lambda found, out: out.writelines(
-            text or f"{unknown.strip()}: unknown word form\n" for text, unknown in lemlat("", found)
-        )
+    def _answer(self, line: str) -> None:
+        if self._answers is None:
+            kind = Lemlat3Answers if self._original_layout else CompactAnswers
+            sources = None if self._source == _ALL_SOURCES else self._source
+            self._answers = kind(self._database, sources)
+        with _results_file() if self._to_file else writing(None) as out:
+            self._answers.answer(line, out)
 
 
 @contextmanager
@@ -119,14 +117,12 @@ def _results_file() -> Iterator[TextIO]:
 
 
 @contextmanager
-def _history(wanted: bool) -> Iterator[None]:
-    """Line editing, and a history that outlasts the run. A Windows console edits lines by itself."""
-    if wanted:
-        try:
-            import readline
-        except ImportError:
-            wanted = False
-    if not wanted:
+def _history() -> Iterator[None]:
+    """Line editing, and a history that outlasts the run."""
+    try:
+        import readline
+    except ImportError:
+        # A Windows console edits lines by itself.
         yield
         return
     from platformdirs import user_state_path

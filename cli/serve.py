@@ -8,9 +8,12 @@ import typer
 
 from lemlat.errors import LemlatError
 
-from .common import Db, database, say
+from .console import say
+from .opening import database
+from .options import Db
 
-_NEEDED = ("fastapi", "jinja2", "python_multipart", "uvicorn")
+#: The modules that the web extra installs.
+_WEB_MODULES = ("fastapi", "jinja2", "python_multipart", "uvicorn")
 
 
 def serve(
@@ -32,12 +35,13 @@ def serve(
     db: Db = None,
 ) -> None:
     """Start a local site on which to look up words, read, correct and search texts, with a JSON API."""
-    if not all(map(find_spec, _NEEDED)):
+    if not all(find_spec(module) for module in _WEB_MODULES):
         raise LemlatError("the site needs the web extra: in lemlat's folder, run `pip install '.[web]'`")
     from lemlat.web import server
 
-    def started(url: str, unchanging: bool) -> None:
-        say(f"lemlat is at {url}{' (read-only)' * unchanging}; Ctrl+C stops it.")
+    def started(url: str, is_read_only: bool) -> None:
+        note = " (read-only)" if is_read_only else ""
+        say(f"lemlat is at {url}{note}; Ctrl+C stops it.")
         if browse:
             import webbrowser
             from threading import Thread

@@ -1,16 +1,19 @@
 """`lemlat sql`: run a query."""
 
-from importlib.resources import files
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
 from lemlat import sql as library
-from lemlat.base.output import writing
-from lemlat.base.tabular import write_rows
+from lemlat.base.output import STANDARD, writing
+from lemlat.base.suffixes import choose_format
+from lemlat.base.tabular import ROW_FORMATS, write_rows
 from lemlat.errors import InputError
+from lemlat.pipelines import sql_examples
 
-from .common import Db, Encoding, Output, RowFormat, database, note_encoding, say
+from .console import counted, say
+from .opening import database, note_encoding
+from .options import Db, Encoding, Output, RowFormat
 
 
 def sql(
@@ -27,7 +30,7 @@ def sql(
     write: Annotated[
         bool, typer.Option("--write", help="Allow changes. Several statements succeed or fail together.")
     ] = False,
-    format: RowFormat = "table",
+    format: RowFormat = None,
     output: Output = None,
     encoding: Encoding = None,
     db: Db = None,
@@ -36,40 +39,43 @@ def sql(
 
     Start from the views: lemmas, stems, endings, irregular_forms, derivations, corpus_tokens.
     """
-    if sum(given is not None for given in (query, file, example)) + tables != 1:
+    requests = [query is not None, file is not None, example is not None, tables]
+    if requests.count(True) != 1:
         raise InputError('give one query, as in `lemlat sql "SELECT * FROM lemmas LIMIT 5"`, or --tables')
-    if file or query == "-":
-        from lemlat.text import Document
-
-        document = Document(file or "-", encoding=encoding)
-        note_encoding(document)
-        query = "\n".join(document.lines())
-    elif example not in (None, "list"):
-        query = _example(example)
+    chosen = choose_format(format, output, ROW_FORMATS)
+    if query == STANDARD:
+        file = STANDARD
     # The output is opened first, so that a change is not made whose result cannot be written.
     with writing(output, [file] if file else []) as out:
         if example == "list":
-            titles = [(name, text.partition("\n")[0].lstrip("- ")) for name, text in _examples().items()]
-            write_rows(out, ("example", "finds"), titles, format)
+            write_rows(out, ("example", "finds"), sql_examples.titles().items(), chosen)
         elif tables:
-            found = library.tables(database(db).target).items()
-            write_rows(
-                out, ("name", "kind", "columns"), ((*key, ", ".join(row)) for key, row in found), format
-            )
+            _list_tables(out, db, chosen)
+        elif example is not None:
+            _run(out, sql_examples.example(example), db, chosen, write=write)
+        elif file:
+            _run(out, _read(file, encoding), db, chosen, write=write)
         else:
-            result = library.query(query or "", database(db).target, write=write)
-            if result.columns:
-                write_rows(out, result.columns, result.rows, format)
-            if write and (result.changed or not result.columns):
-                say(f"Done: {result.changed:,} {'row' if result.changed == 1 else 'rows'} changed")
+            _run(out, query or "", db, chosen, write=write)
 
 
-def _examples() -> dict[str, str]:
-    found = sorted((files("lemlat.schema") / "queries").iterdir(), key=lambda file: file.name)
-    return {file.name.removesuffix(".sql"): file.read_text(encoding="utf-8") for file in found}
+def _read(file: str, encoding: str | None) -> str:
+    from lemlat.text import Document
+
+    document = Document(file, encoding=encoding)
+    note_encoding(document)
+    return "\n".join(document.lines())
 
 
-def _example(name: str | None) -> str:
-    if name not in (examples := _examples()):
-        raise InputError(f"there is no example {name!r}: `lemlat sql --example list` names them")
-    return examples[name]
+def _list_tables(out: TextIO, db: str | None, format: str) -> None:
+    tables = library.tables(database(db).target)
+    rows = [(name, kind, ", ".join(columns)) for (name, kind), columns in tables.items()]
+    write_rows(out, ("name", "kind", "columns"), rows, format)
+
+
+def _run(out: TextIO, statements: str, db: str | None, format: str, *, write: bool) -> None:
+    result = library.query(statements, database(db).target, write=write)
+    if result.columns:
+        write_rows(out, result.columns, result.rows, format)
+    if write and (result.changed or not result.columns):
+        say(f"Done: {counted(result.changed, 'row')} changed")

@@ -1,38 +1,38 @@
-"""lemlat tag, train and evaluate."""
+"""`lemlat tag`, `lemlat train` and `lemlat evaluate`.
+
+The tagger is imported inside the commands, because `_prepare_process` must come before NumPy.
+"""
 
 import os
 import sys
-from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal, TextIO
+from typing import Annotated, Literal
 
 import typer
 
 from lemlat.analysis.analyser import Analyser
-from lemlat.base.output import writing
-from lemlat.base.tabular import json_line, write_rows
+from lemlat.base.output import PathLike, writing
+from lemlat.base.suffixes import choose_format
 from lemlat.base.workers import relax_collector
+from lemlat.formats.evaluation import write_evaluation
+from lemlat.pipelines.files import input_paths
 from lemlat.tagger.results import DOUBTFUL_BELOW
-from lemlat.text import documents
+from lemlat.text import Document
 
-from .common import (
+from .console import progress, say, to_screen
+from .opening import database, open_texts
+from .options import (
+    REPORT_FORMATS,
     Db,
     Encoding,
     Files,
     Jobs,
     Layout,
     Output,
+    ReportFormat,
     Spelling,
     Strict,
-    database,
-    note_encoding,
-    progress,
-    say,
-    to_screen,
 )
-
-if TYPE_CHECKING:
-    from lemlat.tagger import Evaluation
 
 ModelFile = Annotated[
     Path | None,
@@ -46,15 +46,18 @@ Harmonise = Annotated[
     bool,
     typer.Option("--harmonise", help="Rewrite the habits of LASLA and UD in the corpora to EvaLatin's."),
 ]
-_SUFFIXES = {".jsonl": "jsonl", ".csv": "csv"}
 
 
-def _prepare() -> None:
-    # Before NumPy is imported: the tagger uses one thread, and OpenBLAS would start one for each core.
+def _prepare_process() -> None:
+    # The tagger uses one thread, and OpenBLAS would start one for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     relax_collector()
     # Threads carry batches to and from the other processes, a few kilobytes at each turn that they get.
     sys.setswitchinterval(0.0005)
+
+
+def _inputs(texts: list[Document], model: Path | None) -> list[PathLike]:
+    return [*input_paths(texts), model] if model else input_paths(texts)
 
 
 def tag(
@@ -85,21 +88,22 @@ def tag(
 
     A CoNLL-U input keeps its words, comments and syntax.
     """
-    _prepare()
+    _prepare_process()
     from lemlat.pipelines.tag import tagged_output
     from lemlat.tagger import Model, Tagger
 
-    texts = documents(files, encoding=encoding, layout=layout)
+    offered = ("text",) if to_screen(output) else ("conllu", "jsonl", "csv")
+    chosen = choose_format(format, output, offered)
+    texts = open_texts(files, encoding, layout)
     loaded = Model.load(model)
-    tagger = Tagger(Analyser(database(db).target, strict=strict, spelling=spelling), loaded, method=method)
-    default = (
-        "text" if to_screen(output) else _SUFFIXES.get(output.suffix.lower() if output else "", "conllu")
-    )
-    inputs = [path for path in (model, *(text.path for text in texts)) if path]
-    with writing(output, inputs) as out, progress(enabled=not to_screen(output)) as report:
-        for text in texts:
-            note_encoding(text)
-        out.writelines(tagged_output(tagger, texts, format or default, best, doubt, jobs, report))
+    with (
+        writing(output, _inputs(texts, model)) as out,
+        Analyser(database(db).target, strict=strict, spelling=spelling) as analyser,
+        progress(enabled=not to_screen(output)) as report,
+    ):
+        tagger = Tagger(analyser, loaded, method=method)
+        pieces = tagged_output(tagger, texts, chosen, best=best, doubt=doubt, jobs=jobs, progress=report)
+        out.writelines(pieces)
 
 
 def train(
@@ -132,16 +136,24 @@ def train(
     db: Db = None,
 ) -> None:
     """Make a tagger's model from annotated CoNLL-U files."""
-    _prepare()
+    _prepare_process()
     from lemlat.tagger import training
 
-    main, more = documents(files, encoding=encoding), documents(secondary or [], encoding=encoding)
-    analyser = Analyser(database(db).target)
-    with writing(output, [text.path for text in main + more if text.path]) as out, progress() as report:
-        for text in main + more:
-            note_encoding(text)
+    corpora = open_texts(files, encoding)
+    further_corpora = open_texts(secondary or [], encoding)
+    with (
+        writing(output, input_paths([*corpora, *further_corpora])) as out,
+        Analyser(database(db).target) as analyser,
+        progress() as report,
+    ):
         model = training.train(
-            main, analyser, secondary=more, harmonise=harmonise, epochs=epochs, note=note, progress=report
+            corpora,
+            analyser,
+            secondary=further_corpora,
+            harmonise=harmonise,
+            epochs=epochs,
+            note=note,
+            progress=report,
         )
         out.buffer.write(model.as_bytes())
     say(f"Trained on {model.about['words']:,} words in {model.about['sentences']:,} sentences: {output}")
@@ -150,7 +162,7 @@ def train(
 def evaluate(
     files: Files,
     output: Output = None,
-    format: Annotated[Literal["text", "jsonl"], typer.Option("--format", "-f", help="The layout.")] = "text",
+    format: ReportFormat = None,
     confusions: Annotated[
         int, typer.Option("--confusions", metavar="N", min=0, help="Show the N commonest confusions.")
     ] = 15,
@@ -162,35 +174,15 @@ def evaluate(
     db: Db = None,
 ) -> None:
     """Score a tagger's model on annotated CoNLL-U files, and show its commonest confusions."""
-    _prepare()
+    _prepare_process()
     from lemlat.tagger import Model, Tagger, evaluation
 
-    texts = documents(files, encoding=encoding)
+    chosen = choose_format(format, output, REPORT_FORMATS)
+    texts = open_texts(files, encoding)
     loaded = Model.load(model)
-    tagger = Tagger(Analyser(database(db).target, spelling=spelling), loaded, method=method)
-    with writing(output, [path for path in (model, *(text.path for text in texts)) if path]) as out:
-        for text in texts:
-            note_encoding(text)
-        result = evaluation.evaluate(tagger, texts, harmonise=harmonise)
-        if format == "jsonl":
-            listed = [one._asdict() for one in result.confusions[:confusions]]
-            out.write(json_line(asdict(result) | {"confusions": listed}))
-        else:
-            _report(out, result, confusions)
-
-
-def _report(out: TextIO, result: "Evaluation", confusions: int) -> None:
-    figures = {
-        "lemma": result.lemma,
-        "UPOS": result.upos,
-        "morphology": result.morph,
-        "all three": result.all,
-        "confidence 0.99 or more": result.sure,
-        "  of which right": result.sure_right,
-        "errors in the least sure fifth": result.errors_in_last_fifth,
-    }
-    out.write(f"{'words':30} {result.words:>8,}\n")
-    out.writelines(f"{name:30} {value:7.2f}%\n" for name, value in figures.items() if value is not None)
-    if rows := result.confusions[:confusions]:
-        out.write("\n")
-        write_rows(out, ("what", "expected", "found", "times", "example"), rows)
+    with (
+        writing(output, _inputs(texts, model)) as out,
+        Analyser(database(db).target, spelling=spelling) as analyser,
+    ):
+        scores = evaluation.evaluate(Tagger(analyser, loaded, method=method), texts, harmonise=harmonise)
+        write_evaluation(out, scores, chosen, confusions)

@@ -16,10 +16,14 @@ UNKNOWN = ("guess", "unknown")
 #: Words in another alphabet, which are left out of every share.
 FOREIGN = "foreign"
 _WAYS = (*KNOWN, *UNKNOWN, FOREIGN)
+#: It ends a word that was too long to keep.
+_CUT = "…"
 
 
 @dataclass(frozen=True)
 class Coverage:
+    """How the words of some texts were found."""
+
     #: Running words, and distinct lower-cased words, by the way in which they were found.
     tokens: Mapping[str, int]
     types: Mapping[str, int]
@@ -38,36 +42,45 @@ class Coverage:
 
 def share(counts: Mapping[str, int], ways: Sequence[str]) -> float:
     """The share that these ways have among the Latin words; 0 if there are none."""
-    return sum(counts[way] for way in ways) / (sum(counts[way] for way in (*KNOWN, *UNKNOWN)) or 1)
+    latin = sum(counts[way] for way in (*KNOWN, *UNKNOWN))
+    return sum(counts[way] for way in ways) / latin if latin else 0.0
 
 
 def coverage(analyser: Analyser, documents: Iterable[Document]) -> Coverage:
     """The coverage of some documents taken together. Memory grows only with the number of distinct words."""
     tokens = dict.fromkeys(_WAYS, 0)
-    types: dict[str, str] = {}
+    way_by_type: dict[str, str] = {}
     unknown: Counter[str] = Counter()
     for document in documents:
-        chosen = analyser.for_document(document)
-        counts: Counter[str] = Counter()
-        for block in document.word_blocks():
-            counts.update(block if max(map(len, block)) <= MAX_LENGTH else map(_shortened, block))
-        for (word, count), readings in zip(counts.items(), chosen.analyse_many(counts), strict=True):
+        counts = _word_counts(document)
+        readings_by_word = analyser.for_document(document).analyse_many(counts)
+        for (word, count), readings in zip(counts.items(), readings_by_word, strict=True):
             way = _way(word, readings)
             tokens[way] += count
-            types[word.lower()] = min(way, types.get(word.lower(), way), key=_WAYS.index)
+            # A type counts for the best way in which any of its spellings was found.
+            earlier_way = way_by_type.get(word.lower(), way)
+            way_by_type[word.lower()] = min(way, earlier_way, key=_WAYS.index)
             if way in UNKNOWN:
                 unknown[word] += count
-    commonest = sorted(unknown.items(), key=lambda item: (-item[1], item[0]))
-    return Coverage(tokens, dict.fromkeys(_WAYS, 0) | Counter(types.values()), tuple(commonest))
+    types = dict.fromkeys(_WAYS, 0) | Counter(way_by_type.values())
+    commonest = sorted(unknown, key=lambda word: (-unknown[word], word))
+    return Coverage(tokens, types, tuple((word, unknown[word]) for word in commonest))
 
 
-def _shortened(word: str) -> str:
-    return word if len(word) <= MAX_LENGTH else word[:MAX_LENGTH] + "…"
+def _word_counts(document: Document) -> Counter[str]:
+    """How often each word occurs. Of one that is too long to be analysed, only the start is kept."""
+    counts: Counter[str] = Counter()
+    for words in document.word_blocks():
+        counts.update([word if len(word) <= MAX_LENGTH else word[:MAX_LENGTH] + _CUT for word in words])
+    return counts
 
 
 def _way(word: str, readings: Sequence[Reading]) -> str:
+    """A word counts as a variant, or a guess, only if it has nothing better, whichever reading is first."""
     if not readings:
-        return FOREIGN if is_foreign(word.removesuffix("…")) else "unknown"
+        return FOREIGN if is_foreign(word.removesuffix(_CUT)) else "unknown"
     ways = [reading.via for reading in readings]
-    # A word counts as a variant, or a guess, only if it has nothing better, whichever reading comes first.
-    return min(ways, key=lambda way: {"variant": 1, "guess": 2}.get(way, 0))
+    for way in ways:
+        if way not in ("variant", "guess"):
+            return way
+    return "variant" if "variant" in ways else "guess"

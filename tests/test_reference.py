@@ -74,7 +74,7 @@ def test_the_database_of_2016(shared, imported_on_each, lemlat_cli, tmp_path):
     assert read(tmp_path / "forms.txt.unk") == unknown
     assert_valid(shared, tmp_path / "xml")
     total, missed = len(read(reference / "forms.txt").split()), len(unknown.split())
-    assert re.findall(r"\d+", done.stdout) == [str(total), str(missed), str(total - missed)]
+    assert re.findall(r"\d+", done.stdout) == [str(total), str(missed), str(total - missed)] * 2
 
 
 def test_the_later_layout_with_each_source(shared, new_database, lemlat_cli, tmp_path):

@@ -1,1 +1,1 @@
-"""What every layer may use, and what knows no Latin: seed tables, output files, escaping, workers."""
+"""What every layer may use, and what knows no Latin: seed tables, outputs and their formats, workers."""

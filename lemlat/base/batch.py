@@ -1,147 +1,151 @@
 """Runs long inputs: each distinct word is worked out once, on several cores, and the order stays.
 
 Running text repeats itself, so what is kept of a word is its finished output, in a cache of bounded size.
+The input is read in rounds. The new words of a round are worked out together, and then it is written.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
-from functools import partial
-from itertools import chain, filterfalse
+from itertools import chain, pairwise
+from math import ceil
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from lemlat.base import workers
+from lemlat.base.workers import Task, default_processes, run_in_order
 
-T = TypeVar("T")
-
-#: The pieces of output that a word gives.
-Result: TypeAlias = tuple[str, ...]
-#: Gives the result of each word of a block, given the block's `setting`. It must be picklable.
-Render: TypeAlias = Callable[[str, list[str]], list[Result]]
+Context = TypeVar("Context")
 
 #: How many running words are read before their new ones are worked out. It suits some kilobytes a result.
 AHEAD = 64_000
 
 _CACHE_BYTES = 80_000_000
+#: What an entry of the cache takes besides its strings.
 _ENTRY_BYTES = 120
-_LETTERS_A_WORD = 16
+_LETTERS_PER_WORD = 16
 #: A round ends early if more than this share of `ahead` is new, as in a word list.
 _NEW_SHARE = 1 / 12
-#: How many new words are worked out together.
-_PORTION = 1_500
+_WORDS_PER_JOB = 1_500
 #: Other processes pay for their start only after this many distinct words.
 _WORTH_WORKERS = 6_000
 
 
-class Block(NamedTuple, Generic[T]):
+class Block(NamedTuple, Generic[Context]):
     """Some thousands of consecutive words."""
 
     words: list[str]
     #: Whatever the caller wants back with the results.
-    context: T
+    context: Context
     #: What a result depends on besides the word, such as the spelling of its text.
     setting: str = ""
 
 
+class Job(NamedTuple):
+    """Words to work out together, and the setting of their blocks."""
+
+    words: list[str]
+    setting: str = ""
+
+
+#: The pieces of output that a word gives.
+Result: TypeAlias = tuple[str, ...]
+#: Gives the result of each word of a job. It must be picklable.
+Render: TypeAlias = Callable[[Job], list[Result]]
+
+
 def rendered(
-    blocks: Iterable[Block[T]], render: Render, jobs: int | None = None, ahead: int = AHEAD
-) -> Iterator[tuple[Block[T], list[Result]]]:
+    blocks: Iterable[Block[Context]], render: Render, processes: int | None = None, ahead: int = AHEAD
+) -> Generator[tuple[Block[Context], list[Result]], None, None]:
     """Each block, in order, with the result of each of its words.
 
-    `jobs` is the number of processes. With one job and nothing `ahead`, each block is answered before
-    the next is read.
+    With one process and nothing `ahead`, each block is answered before the next is read.
     """
-    remaining = iter(blocks)
-    cache = _Cache()
-    waiting: deque[_Round[T]] = deque()
-    with closing(_Crew(render, jobs or workers.default_jobs())) as crew:
-        while (current := _Round(remaining, ahead, cache, crew)).blocks:
-            waiting.append(current)
-            # The workers have this round to do while the one before it is written and the next is read.
-            while len(waiting) > crew.started:
-                yield from waiting.popleft().finish()
-            if cache.size > _CACHE_BYTES:
-                cache = _Cache()
-        while waiting:
-            yield from waiting.popleft().finish()
+    processes = processes or default_processes()
+    # This process mostly waits for the workers, so it does not count as one of them.
+    workers = processes if processes > 1 else 0
+    # The workers have one round to do while the one before it is written and the next is read.
+    rounds = run_in_order(render, _tasks(iter(blocks), ahead), workers=workers, max_ahead=1)
+    with closing(rounds):
+        for round_, results in rounds:
+            for job, job_results in zip(round_.jobs, results, strict=True):
+                round_.cache.store(job, job_results)
+            for block in round_.blocks:
+                yield block, round_.cache.results_of(block)
 
 
-class _Cache(defaultdict[str, dict[str, Result]]):
-    """Results by setting and word. One that is still being worked out is empty."""
+class _Cache:
+    """Results by setting and word."""
 
     def __init__(self) -> None:
-        super().__init__(dict)
+        self._results: defaultdict[str, dict[str, Result]] = defaultdict(dict)
+        #: Roughly, in bytes.
         self.size = 0
 
+    def reserve(self, block: Block[Context]) -> list[str]:
+        """The block's new words. Each gets an empty result, so that it is not new to a later block."""
+        known = self._results[block.setting]
+        new = dict.fromkeys([word for word in block.words if word not in known], ())
+        known.update(new)
+        return list(new)
 
-class _Round(Generic[T]):
-    """Consecutive blocks whose new words are worked out together. Rounds are finished in their order."""
+    def store(self, job: Job, results: list[Result]) -> None:
+        self._results[job.setting].update(zip(job.words, results, strict=True))
+        strings = chain(job.words, *results)
+        self.size += sum(map(str.__sizeof__, strings)) + _ENTRY_BYTES * len(job.words)
 
-    def __init__(self, source: Iterator[Block[T]], ahead: int, cache: _Cache, crew: _Crew) -> None:
-        self.blocks: deque[Block[T]] = deque()
-        self._cache = cache
-        new: dict[str, list[str]] = defaultdict(list)
-        running = 0
-        for block in source:
-            known = cache[block.setting]
-            words = dict.fromkeys(filterfalse(known.__contains__, block.words), ())
-            known.update(words)
-            new[block.setting] += words
-            self.blocks.append(block)
-            # A very long token counts as the many words whose room it takes.
-            running += max(len(block.words), len("".join(block.words)) // _LETTERS_A_WORD)
-            if running >= ahead or sum(map(len, new.values())) >= ahead * _NEW_SHARE:
-                break
-        # In alphabetical order the forms of a stem come together, so it is fetched once for all of them.
-        self._portions = [
-            (setting, *portion)
-            for setting, unsorted in new.items()
-            for portion in crew.start(setting, sorted(unsorted, key=str.lower))
-        ]
-
-    def finish(self) -> Iterator[tuple[Block[T], list[Result]]]:
-        cache = self._cache
-        for setting, words, wait in self._portions:
-            results = wait()
-            cache[setting].update(zip(words, results, strict=True))
-            cache.size += sum(map(str.__sizeof__, chain(words, *results))) + _ENTRY_BYTES * len(words)
-        self._portions = []
-        while self.blocks:
-            block = self.blocks.popleft()
-            yield block, list(map(cache[block.setting].__getitem__, block.words))
+    def results_of(self, block: Block[Context]) -> list[Result]:
+        known = self._results[block.setting]
+        return [known[word] for word in block.words]
 
 
-#: Some words, and a function that waits for their results.
-_Portion: TypeAlias = tuple[list[str], Callable[[], list[Result]]]
+class _Round(NamedTuple, Generic[Context]):
+    """Consecutive blocks, the jobs that work out their new words, and the cache that has the others."""
+
+    blocks: list[Block[Context]]
+    jobs: list[Job]
+    cache: _Cache
 
 
-class _Crew:
-    """Works in this process until there is enough to do for others."""
+def _tasks(blocks: Iterator[Block[Context]], ahead: int) -> Iterator[Task[_Round[Context], Job]]:
+    cache = _Cache()
+    distinct_words = 0
+    while True:
+        if cache.size > _CACHE_BYTES:
+            # A round that is still under way keeps the old one.
+            cache = _Cache()
+        round_ = _read_round(blocks, ahead, cache)
+        if not round_.blocks:
+            return
+        distinct_words += sum(len(job.words) for job in round_.jobs)
+        yield Task(round_, round_.jobs, worth_workers=distinct_words > _WORTH_WORKERS)
 
-    def __init__(self, render: Render, jobs: int) -> None:
-        self._render, self._jobs = render, jobs
-        self._pool: workers.Pool[[str, list[str]], list[Result]] | None = None
-        self._words = 0
 
-    @property
-    def started(self) -> bool:
-        return self._pool is not None
+def _read_round(source: Iterator[Block[Context]], ahead: int, cache: _Cache) -> _Round[Context]:
+    blocks = []
+    new_by_setting: defaultdict[str, list[str]] = defaultdict(list)
+    running_words = 0
+    new_words = 0
+    for block in source:
+        blocks.append(block)
+        new = cache.reserve(block)
+        new_by_setting[block.setting] += new
+        new_words += len(new)
+        # A very long token counts as the many words whose room it takes.
+        letters = len("".join(block.words))
+        running_words += max(len(block.words), letters // _LETTERS_PER_WORD)
+        if running_words >= ahead or new_words >= ahead * _NEW_SHARE:
+            break
+    jobs = [job for setting, words in new_by_setting.items() for job in _jobs(words, setting)]
+    return _Round(blocks, jobs, cache)
 
-    def start(self, setting: str, words: list[str]) -> list[_Portion]:
-        self._words += len(words)
-        if self._jobs > 1 and self._words > _WORTH_WORKERS:
-            self._pool, self._jobs = workers.start(self._render, self._jobs), 1
-        count = -(-len(words) // _PORTION)
-        portions = (words[len(words) * n // count : len(words) * (n + 1) // count] for n in range(count))
-        return [(portion, self._submit(setting, portion)) for portion in portions]
 
-    def _submit(self, setting: str, words: list[str]) -> Callable[[], list[Result]]:
-        if self._pool is None:
-            return partial(self._render, setting, words)
-        return partial(workers.result, self._pool.submit(setting, words))
-
-    def close(self) -> None:
-        if self._pool:
-            self._pool.close()
+def _jobs(words: list[str], setting: str) -> list[Job]:
+    """The words in jobs of equal size."""
+    if not words:
+        return []
+    # In alphabetical order the forms of a stem come together, so it is fetched once for all of them.
+    ordered = sorted(words, key=str.lower)
+    count = ceil(len(ordered) / _WORDS_PER_JOB)
+    bounds = [len(ordered) * number // count for number in range(count + 1)]
+    return [Job(ordered[start:end], setting) for start, end in pairwise(bounds)]

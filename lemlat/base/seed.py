@@ -13,6 +13,7 @@ from lemlat.errors import InputError
 class Row(dict[str, str]):
     """A row by column name. Cells left off at the end of the line are empty."""
 
+    #: Its file and line, for messages.
     where = ""
 
     def error(self, problem: str) -> InputError:
@@ -29,6 +30,7 @@ class Row(dict[str, str]):
 
 @cache
 def folder() -> Path:
+    """Where seed_data/ is installed."""
     spec = find_spec("lemlat.seed_data")
     assert spec and spec.origin
     return Path(spec.origin).parent
@@ -43,12 +45,14 @@ def lines(name: str, root: Path | None = None) -> Iterator[tuple[str, str]]:
 
 
 def table(name: str, root: Path | None = None) -> list[Row]:
+    """The rows of a file in seed_data/, or in another `root` that is laid out like it."""
     (_, header), *body = lines(name, root)
     columns = header.split("\t")
     rows = []
     for where, line in body:
         cells = [cell.strip() for cell in line.split("\t")]
-        row = Row(zip(columns, cells + [""] * len(columns), strict=False))
+        row = Row(dict.fromkeys(columns, ""))
+        row.update(zip(columns, cells, strict=False))
         row.where = where
         if len(cells) > len(columns):
             raise row.error(f"{len(cells)} cells under {len(columns)} column names")

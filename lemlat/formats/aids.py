@@ -1,64 +1,113 @@
-"""Paradigms and definitions as text for people."""
+"""Paradigms and definitions, as text for people or as rows."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from textwrap import wrap
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from lemlat.base.escaping import one_line
-from lemlat.base.tabular import aligned
+from lemlat.base.tabular import aligned, json_line, write_paragraphs, write_rows
+from lemlat.formats.writer import feats_text
 
 if TYPE_CHECKING:
     from lemlat.analysis.headwords import Headword
-    from lemlat.dictionary import Definition
+    from lemlat.dictionary import Definition, Sense
     from lemlat.morphology.inflection import Form
     from lemlat.paradigms.paradigm import Paradigm
+
+_FORM_COLUMNS = ("form", "macronized", "lemma", "n_id", "eagles", "feats", "rare")
+_NO_FORM = "–"
 
 
 def heading(entry: Headword) -> str:
     """The citation and the gloss."""
-    return one_line(": ".join(filter(None, (entry.citation or entry.lemma, entry.gloss))))
+    cited = entry.citation or entry.lemma
+    return one_line(f"{cited}: {entry.gloss}" if entry.gloss else cited)
 
 
 def paradigm_lines(paradigm: Paradigm) -> Iterator[str]:
+    """A paradigm as a grammar lays it out, under its heading."""
     yield heading(paradigm.entry)
     for table in paradigm.tables():
         yield ""
         if table.title:
             yield table.title
-        head = [("", *table.columns)] if any(table.columns) else []
-        body = [(label, *(cell or "–" for cell in cells)) for label, *cells in table.rows]
-        yield from aligned([*head, *body], "  ")
+        rows = [(label, *(cell or _NO_FORM for cell in cells)) for label, *cells in table.rows]
+        if any(table.columns):
+            rows.insert(0, ("", *table.columns))
+        yield from aligned(rows, "  ")
 
 
 def form_lines(forms: Sequence[Form]) -> Iterator[str]:
     """Each form with its features in words."""
-    return aligned([(f.macronized, f.reading.description + " (rare)" * f.reading.rare) for f in forms])
+    rows = []
+    for form in forms:
+        description = form.reading.description
+        if form.reading.rare:
+            description += " (rare)"
+        rows.append((form.macronized, description))
+    return aligned(rows)
+
+
+def write_forms(out: TextIO, forms: Iterable[Form], format: str) -> None:
+    """Write a line for each form, as csv or jsonl."""
+    if format == "jsonl":
+        out.writelines(json_line(form.as_dict()) for form in forms)
+        return
+    records = (form.as_dict() | {"feats": feats_text(form.feats)} for form in forms)
+    rows = ([record[column] for column in _FORM_COLUMNS] for record in records)
+    write_rows(out, _FORM_COLUMNS, rows, format)
+
+
+def write_entries(out: TextIO, entries: Iterable[Headword], format: str) -> None:
+    """Write a line for each entry, as text or jsonl."""
+    for entry in entries:
+        out.write(json_line(entry._asdict()) if format == "jsonl" else heading(entry) + "\n")
+
+
+def write_definitions(
+    out: TextIO, definitions: Iterable[Definition], format: str, *, quotations: int | None, columns: int
+) -> None:
+    """Write definitions whole as jsonl, or as the text of `definition_lines`."""
+    if format == "jsonl":
+        out.writelines(json_line(definition.as_dict()) for definition in definitions)
+    else:
+        paragraphs = (definition_lines(definition, quotations, columns) for definition in definitions)
+        write_paragraphs(out, paragraphs)
 
 
 def definition_lines(definition: Definition, quotations: int | None, columns: int) -> Iterator[str]:
-    """`quotations` is how many to show under each sense; with None, all, and the bare references too."""
-    yield from map(heading, definition.entries)
-    for article in definition.articles:
-        yield ""
-        yield f"Lewis & Short: {article.headword}" + (f" ({article.homonym})" if article.homonym else "")
+    """A word's glosses and its articles in Lewis & Short, wrapped to `columns`.
+
+    `quotations` is how many to show under each sense; with None, all, and the bare references too.
+    """
+    for entry in definition.entries:
+        yield heading(entry)
+    for number, article in enumerate(definition.articles):
+        if definition.entries or number > 0:
+            yield ""
+        title = f"Lewis & Short: {article.headword}"
+        yield f"{title} ({article.homonym})" if article.homonym else title
         for sense in article.senses:
-            quoted = [one for one in sense.quotations if one.text or quotations is None][:quotations]
-            if sense.meaning or quoted:
-                yield from wrap(
-                    f"{sense.number}. {sense.meaning}",
-                    columns,
-                    initial_indent="  ",
-                    subsequent_indent=" " * 6,
-                )
-            for one in quoted:
-                text = f"{one.text} “{one.translation}”" if one.translation else one.text
-                yield from wrap(
-                    f"{text} ({one.source})" if text else one.source,
-                    columns,
-                    initial_indent=" " * 6,
-                    subsequent_indent=" " * 8,
-                )
+            yield from _sense_lines(sense, quotations, columns)
     if not definition.articles:
         yield "(The digital Lewis & Short has no senses under this headword.)"
+
+
+def _sense_lines(sense: Sense, quotations: int | None, columns: int) -> Iterator[str]:
+    shown = list(sense.quotations)
+    if quotations is not None:
+        shown = [quotation for quotation in shown if quotation.text][:quotations]
+    if sense.meaning or shown:
+        yield from _wrapped(f"{sense.number}. {sense.meaning}", columns, indent=2, hanging=6)
+    for quotation in shown:
+        text = quotation.text
+        if quotation.translation:
+            text += f" “{quotation.translation}”"
+        line = f"{text} ({quotation.source})" if text else quotation.source
+        yield from _wrapped(line, columns, indent=6, hanging=8)
+
+
+def _wrapped(text: str, columns: int, *, indent: int, hanging: int) -> list[str]:
+    return wrap(text, columns, initial_indent=" " * indent, subsequent_indent=" " * hanging)

@@ -1,29 +1,60 @@
 """Readings as compact, aligned text."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
+from typing import NamedTuple
 
 from lemlat.base.escaping import one_line
 from lemlat.base.tabular import padded, width
 from lemlat.derivation import Origin
-from lemlat.formats.writer import Origins, Writer
+from lemlat.formats.writer import Origins, Writer, hyphenated, is_foreign_word
 from lemlat.morphology import tags
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, macrons_only
+from lemlat.morphology.tags import Tag
 from lemlat.text import Document, Token
-from lemlat.text.tokens import is_foreign
 
 _PARTS_OF_SPEECH = {
-    **{"NOUN": "noun", "PROPN": "name", "VERB": "verb", "AUX": "verb", "ADJ": "adjective", "ADV": "adverb"},
-    **{"PRON": "pronoun", "DET": "determiner", "NUM": "numeral", "ADP": "preposition", "PART": "particle"},
-    **{"CCONJ": "conjunction", "SCONJ": "conjunction", "INTJ": "interjection", "X": "other"},
+    "ADJ": "adjective",
+    "ADP": "preposition",
+    "ADV": "adverb",
+    "AUX": "verb",
+    "CCONJ": "conjunction",
+    "DET": "determiner",
+    "INTJ": "interjection",
+    "NOUN": "noun",
+    "NUM": "numeral",
+    "PART": "particle",
+    "PRON": "pronoun",
+    "PROPN": "name",
+    "SCONJ": "conjunction",
+    "VERB": "verb",
+    "X": "other",
 }
 _LONGEST_GLOSS = 70
-_WIDTH = 100
+#: A gloss is cut at a punctuation mark only if this much of it stays.
+_SHORTEST_GLOSS = 15
+_LINE_WIDTH = 100
 _GENDER_ORDER = "mfn"
+
+#: What the readings under one heading have in common, and those among them that are cut alike.
+_same_heading = attrgetter("lemma", "n_id", "upos", "via", "classical")
+_same_segments = attrgetter("segments", "enclitic")
 _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
+
+
+class _FormLine(NamedTuple):
+    """A line under a lemma's heading. The segments are empty if the line above has the same."""
+
+    segments: str
+    features: str
+
+
+class _Inflection(NamedTuple):
+    tag: Tag
+    rare: bool
 
 
 class TextWriter(Writer):
@@ -34,26 +65,25 @@ class TextWriter(Writer):
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings:
-            return (
-                f"{one_line(form)}\n  ({'foreign' if is_foreign(form) and form.isalpha() else 'unknown'})\n"
-            )
-        entries = [
-            (group[0], list(_forms(form, group)))
-            for group in grouped(readings, lambda r: (r.lemma, r.n_id, r.upos, r.via, r.classical)).values()
-        ]
-        size = max((width(cut) for _, forms in entries for cut, _ in forms), default=0)
-        lines = [form]
-        for first, forms in entries:
-            lines += _heading(first, origins.get(first.n_id, ()))
-            lines += [f"    {padded(cut, size)}  {features}".rstrip() for cut, features in forms]
-        return "\n".join(map(one_line, lines)) + "\n"
+            reason = "foreign" if is_foreign_word(form) else "unknown"
+            return f"{one_line(form)}\n  ({reason})\n"
+        groups = grouped(readings, _same_heading).values()
+        form_lines = [list(_form_lines(form, group)) for group in groups]
+        column = max((width(line.segments) for lines in form_lines for line in lines), default=0)
+        text = [form]
+        for group, lines in zip(groups, form_lines, strict=True):
+            first = group[0]
+            text += _heading(first, origins.get(first.n_id, ()))
+            text += [f"    {padded(line.segments, column)}  {line.features}".rstrip() for line in lines]
+        return "\n".join(map(one_line, text)) + "\n"
 
     def needs_tokens(self, document: Document) -> bool:
+        """Only these layouts give references, which are all that is shown of a word's place."""
         return document.layout in ("tei", "conllu")
 
-    def start_document(self, name: str, only: bool) -> str:
+    def start_document(self, name: str, *, is_alone: bool) -> str:
         self._reference = ""
-        return "" if only else f"== {one_line(name)} ==\n"
+        return "" if is_alone else f"== {one_line(name)} ==\n"
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
         if tokens is None:
@@ -76,62 +106,88 @@ def citation(reading: Reading) -> str:
 
 
 def short_gloss(reading: Reading) -> str:
-    """The first senses."""
+    """The gloss. A long one is cut after a whole sense if possible, or else after a whole word."""
     gloss = reading.gloss or ""
     if len(gloss) <= _LONGEST_GLOSS:
         return gloss
-    whole = re.match(r"(.{15,});|(.{15,}),|(.*) |(.*)", gloss[:_LONGEST_GLOSS], re.DOTALL)
-    return f"{whole[whole.lastindex or 0] if whole else ''} …"
+    start = gloss[:_LONGEST_GLOSS]
+    for separator, shortest in ((";", _SHORTEST_GLOSS), (",", _SHORTEST_GLOSS), (" ", 0)):
+        end = start.rfind(separator)
+        if end >= shortest:
+            return f"{start[:end]} …"
+    return f"{start} …"
 
 
 def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
-    kind, cited = part_of_speech(reading), citation(reading)
-    head = f"  {reading.lemma}  {kind}" + (f": {cited}" if cited != reading.lemma else "")
+    """The lemma with its meaning and origin, on one line if that fits, or else on two."""
+    lemma = f"  {reading.lemma}  {part_of_speech(reading)}"
+    cited = citation(reading)
+    if cited != reading.lemma:
+        lemma += f": {cited}"
     if reading.via == "variant" and reading.classical:
-        head += f"  [variant of {reading.classical}]"
+        lemma += f"  [variant of {reading.classical}]"
     elif reading.via != "lexicon":
-        head += f"  [{reading.via}]"
-    more = f"  “{short_gloss(reading)}”" if reading.gloss else ""
+        lemma += f"  [{reading.via}]"
+
+    details = ""
+    if reading.gloss:
+        details += f"  “{short_gloss(reading)}”"
     if origins:
-        more += f"  from {' or '.join(map(str, origins))}"
-    return [head, "  " + more] if more and len(head + more) > _WIDTH else [head + more]
+        details += "  from " + " or ".join(str(origin) for origin in origins)
+
+    if details and len(lemma + details) > _LINE_WIDTH:
+        return [lemma, "  " + details]
+    return [lemma + details]
 
 
-def _forms(form: str, readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
-    """The segments and the features in words. Segments are shown once, and not for a word that has none."""
-    for group in grouped(readings, lambda r: (r.segments, r.enclitic)).values():
-        cut = _segments(form, group[0])
-        for features in _descriptions(tuple((one.eagles, one.rare) for one in group)):
-            if features or group[0].enclitic or "-" in cut:
-                yield cut, features
-            cut = ""
-        if len(chain := group[0].chain) > 2:
-            yield "", f"({' < '.join(chain)})"
+def _form_lines(form: str, readings: Sequence[Reading]) -> Iterator[_FormLine]:
+    """The segments and the features in words. A word that has neither gets no line."""
+    for group in grouped(readings, _same_segments).values():
+        first = group[0]
+        segments = _segments(form, first)
+        inflections = tuple([_Inflection(Tag.of(reading.eagles), reading.rare) for reading in group])
+        for features in _descriptions(inflections):
+            if features or first.enclitic or "-" in segments:
+                yield _FormLine(segments, features)
+            segments = ""
+        has_intermediate_lemma = len(first.chain) > 2
+        if has_intermediate_lemma:
+            yield _FormLine("", f"({' < '.join(first.chain)})")
 
 
 def _segments(form: str, reading: Reading) -> str:
-    cut = "-".join(filter(None, reading.segments))
-    if not reading.enclitic:
-        return cut
-    if fold(cut) == fold(form) and cut.endswith(reading.enclitic):
-        return f"{cut.removesuffix(reading.enclitic)}-{reading.enclitic}"
+    """The segments with the enclitic: amabil-em-que."""
+    segments = hyphenated(reading)
+    enclitic = reading.enclitic
+    if not enclitic:
+        return segments
+    if fold(segments) == fold(form) and segments.endswith(enclitic):
+        # The lexicon lists the word whole, as it does mecum.
+        return f"{segments.removesuffix(enclitic)}-{enclitic}"
+    if fold("".join(reading.segments) + enclitic) == fold(reading.classical or form):
+        return f"{segments}-{enclitic}"
     # The enclitic of viden is not simply the end of the word.
-    whole = fold("".join(reading.segments) + reading.enclitic) == fold(reading.classical or form)
-    return f"{cut}{'-' if whole else ' + '}{reading.enclitic}"
+    return f"{segments} + {enclitic}"
 
 
 @lru_cache(maxsize=20_000)
-def _descriptions(forms: tuple[tuple[str, bool], ...]) -> tuple[str, ...]:
-    """A phrase for each tag, with those that differ only in gender in one."""
-    names = tags.VALUES[tags.GENDER]
-    phrases = []
-    alike = grouped(forms, lambda one: (one[0][tags.MOOD : tags.GENDER], one[0][tags.GENDER + 1 :], one[1]))
-    for group in alike.values():
-        tag, rare = max(group, key=lambda one: one[0][tags.GENDER] in names)
-        phrase = tags.describe(tag)
-        genders = sorted(names.keys() & {one[tags.GENDER] for one, _ in group})
-        if len(genders) > 1:
-            labels = [names[code].label for code in sorted(genders, key=_GENDER_ORDER.find)]
-            phrase = phrase.replace(names[tag[tags.GENDER]].label, "/".join(labels))
-        phrases.append(f"{phrase} (rare)" if rare and phrase else phrase)
-    return tuple(phrases)
+def _descriptions(inflections: tuple[_Inflection, ...]) -> tuple[str, ...]:
+    """A phrase for each inflection, with those that differ only in gender in one."""
+    groups = grouped(inflections, _without_gender)
+    return tuple(_description(group) for group in groups.values())
+
+
+def _without_gender(inflection: _Inflection) -> tuple[str, bool]:
+    return inflection.tag._replace(gender="").pattern, inflection.rare
+
+
+def _description(alike: Sequence[_Inflection]) -> str:
+    """One phrase for inflections that differ only in gender: dative plural masculine/neuter."""
+    gendered = [inflection for inflection in alike if inflection.tag.genders]
+    tag, rare = (gendered or alike)[0]
+    phrase = tags.describe(str(tag))
+    labels = {other.tag.gender: other.tag.label(tags.GENDER) for other in gendered}
+    if len(labels) > 1:
+        codes = sorted(sorted(labels), key=_GENDER_ORDER.find)
+        phrase = phrase.replace(labels[tag.gender], "/".join(labels[code] for code in codes))
+    return f"{phrase} (rare)" if rare and phrase else phrase

@@ -11,55 +11,73 @@ from lemlat.base.tabular import padded, width
 from lemlat.morphology.spelling import fold
 
 if TYPE_CHECKING:
-    from lemlat.prosody.scansion import Verse
+    from lemlat.prosody.scansion import Syllable, Verse
 
 _SIGNS = {"long": "–", "short": "∪", "anceps": "×", "elided": "", "unknown": "?"}
-_MARGIN = 6
-_WIDTH = 96
+#: Before another vowel of its syllable, an i or a u is a consonant.
+_VOWEL = re.compile("[aeoyæœ]|[iu](?![aeiou])")
+_LABEL_WIDTH = 5
+#: A line that is not verse is broken at the first word to start beyond this column.
+_WRAP_COLUMN = 80
 
 
 def verse_lines(verse: Verse) -> Iterator[str]:
-    label = padded(one_line(verse.reference) or str(verse.line), _MARGIN - 1) + " "
+    """The lines that show a verse, the last of which says what it is or why it does not scan."""
+    label = padded(one_line(verse.reference) or str(verse.line), _LABEL_WIDTH) + " "
     margin = " " * width(label)
-    for signs, text in _rows(verse):
+    for signs, text in _signs_over_text(verse):
         yield (margin + signs).rstrip()
         yield (label + text).rstrip()
         label = margin
     yield margin + one_line(_summary(verse))
 
 
-def _rows(verse: Verse) -> Iterator[tuple[str, str]]:
-    """Prose is wrapped between words."""
-    main = verse.caesurae[0].word if verse.caesurae else None
-    signs = text = ""
-    for before, syllable in zip([None, *verse.syllables], verse.syllables, strict=False):
-        if before:
-            new_word, new_foot = before.word != syllable.word, before.foot != syllable.foot
-            if new_word and before.word == main:
-                text += " ‖ "
-            elif new_foot:
-                text += " | " if new_word else "|"
-            elif new_word and not verse.metre and width(text) > _WIDTH - 16:
+def _signs_over_text(verse: Verse) -> Iterator[tuple[str, str]]:
+    """Pairs of lines, with each sign over its vowel. A verse has one pair, and prose may have several."""
+    signs = ""
+    text = ""
+    previous: Syllable | None = None
+    for syllable in verse.syllables:
+        if previous is not None:
+            separator = _separator(verse, previous, syllable)
+            if separator == " " and not verse.metre and width(text) > _WRAP_COLUMN:
                 yield signs, text
-                signs = text = ""
+                signs = ""
+                text = ""
             else:
-                text += " " if new_word else "" if verse.metre else "·"
-        shown = one_line(syllable.text)
-        signs = padded(signs, width(text) + _before_vowel(shown)) + _SIGNS[syllable.quantity]
-        text += f"({shown})" if syllable.quantity == "elided" else shown
+                text += separator
+        letters = one_line(syllable.text)
+        signs = padded(signs, width(text) + _place_of_vowel(letters)) + _SIGNS[syllable.quantity]
+        text += f"({letters})" if syllable.quantity == "elided" else letters
+        previous = syllable
     yield signs, text
 
 
-def _before_vowel(syllable: str) -> int:
-    found = re.search("[aeoyæœ]|[iu](?![aeiou])", fold(syllable))
-    return found.start() if found else 0
+def _separator(verse: Verse, before: Syllable, after: Syllable) -> str:
+    """What stands between two syllables."""
+    ends_word = before.word != after.word
+    ends_foot = before.foot != after.foot
+    word_before_main_caesura = verse.caesurae[0].word if verse.caesurae else None
+    if ends_word and before.word == word_before_main_caesura:
+        return " ‖ "
+    if ends_foot:
+        return " | " if ends_word else "|"
+    if ends_word:
+        return " "
+    return "" if verse.metre else "·"
+
+
+def _place_of_vowel(syllable: str) -> int:
+    vowel = _VOWEL.search(fold(syllable))
+    return vowel.start() if vowel else 0
 
 
 def _summary(verse: Verse) -> str:
     if not verse.metre:
         return f"does not scan: {verse.problem}"
-    caesurae = ", ".join(one.kind for one in verse.caesurae if one.kind != "diaeresis")
-    licences = (f"{one.kind} in {verse.words[one.word]}" for one in verse.licences)
-    return "; ".join(
-        filter(None, (f"{verse.metre} {verse.pattern}", caesurae and f"caesura: {caesurae}", *licences))
-    )
+    parts = [f"{verse.metre} {verse.pattern}"]
+    caesurae = [caesura.kind for caesura in verse.caesurae if caesura.kind != "diaeresis"]
+    if caesurae:
+        parts.append(f"caesura: {', '.join(caesurae)}")
+    parts += [f"{licence.kind} in {verse.words[licence.word]}" for licence in verse.licences]
+    return "; ".join(parts)

@@ -3,42 +3,73 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from io import StringIO
+from typing import NamedTuple
 
 from lemlat.base.escaping import one_line
 from lemlat.base.tabular import write_rows
 from lemlat.formats.for_people import citation, part_of_speech, short_gloss
 from lemlat.formats.writer import Origins, Writer
+from lemlat.morphology.codes import Pos
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
+from lemlat.morphology.tags import Tag
 from lemlat.text import Document, Token
+
+_COLUMNS = ("count", "word", "part of speech", "meaning")
+
+
+class _Entry(NamedTuple):
+    """A line of the list. Entries that are equally common sort by these fields."""
+
+    folded_lemma: str
+    n_id: str
+    citation: str
+    part_of_speech: str
+    meaning: str
 
 
 class VocabularyWriter(Writer):
-    """Counts each word for its likeliest reading out of context. Guesses and figures are left out."""
+    """Counts each word for its likeliest reading out of context. Guesses and figures are left out.
 
-    def __init__(self) -> None:
+    A word's piece is the fields of its entry, parted by tabs. The list is in one of the `ROW_FORMATS`.
+    """
+
+    def __init__(self, row_format: str = "table") -> None:
+        self._row_format = row_format
         self._counts: Counter[str] = Counter()
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
-        if not readings or not readings[0].n_id or readings[0].via == "guess":
+        if not readings:
             return ""
-        first = readings[0]
-        # An adverb in -e or -iter is listed under its adjective.
-        kind = "adjective" if first.upos == "ADV" and first.eagles[0] == "A" else part_of_speech(first)
-        return "\t".join(
-            map(one_line, (fold(first.lemma), first.n_id, citation(first), kind, short_gloss(first)))
-        )
+        likeliest = readings[0]
+        if not likeliest.n_id or likeliest.via == "guess":
+            return ""
+        return "\t".join([one_line(field) for field in _entry(likeliest)])
 
     def needs_tokens(self, document: Document) -> bool:
         return False
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
-        self._counts.update(filter(None, pieces))
+        self._counts.update([piece for piece in pieces if piece])
         return ()
 
     def end(self) -> str:
-        entries = sorted(self._counts.items(), key=lambda item: (-item[1], item[0]))
+        rows = []
+        for piece in sorted(self._counts, key=lambda piece: (-self._counts[piece], piece)):
+            entry = _Entry(*piece.split("\t"))
+            rows.append((self._counts[piece], entry.citation, entry.part_of_speech, entry.meaning))
         table = StringIO()
-        rows = ((count, *entry.split("\t")[2:]) for entry, count in entries)
-        write_rows(table, ("count", "word", "part of speech", "meaning"), rows)
+        write_rows(table, _COLUMNS, rows, self._row_format)
         return table.getvalue()
+
+
+def _entry(reading: Reading) -> _Entry:
+    # An adverb in -e or -iter is listed under its adjective.
+    under_adjective = reading.upos == "ADV" and Tag.of(reading.eagles).pos == Pos.ADJECTIVE
+    return _Entry(
+        folded_lemma=fold(reading.lemma),
+        n_id=reading.n_id,
+        citation=citation(reading),
+        part_of_speech="adjective" if under_adjective else part_of_speech(reading),
+        meaning=short_gloss(reading),
+    )

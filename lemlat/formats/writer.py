@@ -6,13 +6,17 @@ from typing import TypeAlias
 from lemlat.derivation import Origin
 from lemlat.morphology.reading import Reading
 from lemlat.text import Document, Token
+from lemlat.text.tokens import is_foreign
 
 #: How lemmas are formed, by n_id.
 Origins: TypeAlias = Mapping[str, Sequence[Origin]]
 
 
 class Writer:
-    """Turns readings into text in two steps, so that the costly one is taken once for each distinct word."""
+    """Turns readings into text in two steps, so that the costly one is taken once for each distinct word.
+
+    `word` makes a word's piece of output, perhaps in another process. `block` puts pieces in their places.
+    """
 
     #: Whether `word` needs its `origins`.
     shows_origins = False
@@ -26,9 +30,11 @@ class Writer:
         return True
 
     def start(self) -> str:
+        """What goes before all the documents."""
         return ""
 
-    def start_document(self, name: str, only: bool) -> str:
+    def start_document(self, name: str, *, is_alone: bool) -> str:
+        """What goes before a document's words. `is_alone` says that the output has no other document."""
         return ""
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
@@ -39,9 +45,20 @@ class Writer:
         return ""
 
     def end(self) -> str:
+        """What goes after all the documents."""
         return ""
 
 
-def feats_text(reading: Reading) -> str:
+def feats_text(feats: Mapping[str, str]) -> str:
     """UD features as CoNLL-U writes them."""
-    return "|".join([f"{name}={value}" for name, value in reading.feats.items()])
+    return "|".join([f"{name}={value}" for name, value in feats.items()])
+
+
+def hyphenated(reading: Reading) -> str:
+    """The segments of a reading, without its enclitic: amabil-em."""
+    return "-".join([segment for segment in reading.segments if segment])
+
+
+def is_foreign_word(form: str) -> bool:
+    """Whether a form is a word of another alphabet, rather than a string of other signs."""
+    return form.isalpha() and is_foreign(form)

@@ -5,29 +5,29 @@ from functools import lru_cache
 
 from lemlat.base.escaping import xml_text
 from lemlat.derivation import Origin
-from lemlat.formats.writer import Origins, Writer, feats_text
+from lemlat.formats.writer import Origins, Writer, feats_text, is_foreign_word
 from lemlat.morphology.reading import Reading
 from lemlat.text import Token
-from lemlat.text.tokens import is_foreign
 
 
 class XmlWriter(Writer):
+    """A word's piece is its element from the attribute `form` on, so that its place can go before that."""
+
     shows_origins = True
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
-        # The start tag lacks its beginning, where the word's place goes.
-        start = f' form="{xml_text(form)}"' + (
-            ' foreign="true"' if form.isalpha() and is_foreign(form) else ""
-        )
+        attributes = f' form="{xml_text(form)}"'
+        if is_foreign_word(form):
+            attributes += ' foreign="true"'
         if not readings:
-            return start + "/>\n"
-        elements = "".join([_reading(one, origins.get(one.n_id, ())) for one in readings])
-        return f"{start}>\n{elements}    </word>\n"
+            return f"{attributes}/>\n"
+        elements = "".join([_reading(reading, origins.get(reading.n_id, ())) for reading in readings])
+        return f"{attributes}>\n{elements}    </word>\n"
 
     def start(self) -> str:
         return '<?xml version="1.0" encoding="UTF-8"?>\n<analysis version="1">\n'
 
-    def start_document(self, name: str, only: bool) -> str:
+    def start_document(self, name: str, *, is_alone: bool) -> str:
         return f'  <document name="{xml_text(name)}">\n'
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
@@ -35,10 +35,12 @@ class XmlWriter(Writer):
             yield from ("    <word" + piece for piece in pieces)
             return
         for piece, token in zip(pieces, tokens, strict=True):
-            more = f' reference="{xml_text(token.reference)}"' if token.reference else ""
+            place = f'line="{token.line}" start="{token.start}" end="{token.end}"'
+            if token.reference:
+                place += f' reference="{xml_text(token.reference)}"'
             if token.text != token.word:
-                more += f' text="{xml_text(token.text)}"'
-            yield f'    <word line="{token.line}" start="{token.start}" end="{token.end}"{more}{piece}'
+                place += f' text="{xml_text(token.text)}"'
+            yield f"    <word {place}{piece}"
 
     def end_document(self) -> str:
         return "  </document>\n"
@@ -48,6 +50,7 @@ class XmlWriter(Writer):
 
 
 def _attributes(**values: str | None) -> str:
+    """The attributes that have a value, each after a space."""
     return "".join([f' {name}="{xml_text(value)}"' for name, value in values.items() if value])
 
 
@@ -56,7 +59,7 @@ def _reading(reading: Reading, origins: Sequence[Origin]) -> str:
         n_id=reading.n_id,
         upos=reading.upos,
         eagles=reading.eagles,
-        feats=feats_text(reading),
+        feats=feats_text(reading.feats),
         enclitic=reading.enclitic,
         via=reading.via,
         classical=reading.classical,
@@ -66,10 +69,11 @@ def _reading(reading: Reading, origins: Sequence[Origin]) -> str:
         citation=reading.citation,
         gloss=reading.gloss,
     )
+    derivations = "".join([_derivation(origin) for origin in origins])
     return (
         f'      <reading lemma="{xml_text(reading.lemma)}"{attributes}>\n'
         f"        <segments{_attributes(**reading.segments._asdict())}/>\n"
-        f"{''.join(map(_derivation, origins))}      </reading>\n"
+        f"{derivations}      </reading>\n"
     )
 
 

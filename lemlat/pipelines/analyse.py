@@ -1,31 +1,36 @@
 """Writes every reading of every word of some texts: the work of `lemlat analyse` and `lemlat lookup`."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from importlib import import_module
-from itertools import chain, compress, groupby
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, nullcontext
+from itertools import groupby
 from typing import NamedTuple, TextIO
 
 from lemlat.analysis.analyser import Analyser
-from lemlat.base.batch import Block, Result, rendered
-from lemlat.base.escaping import one_line
+from lemlat.base.batch import Block, Job, Result, rendered
 from lemlat.derivation import origins
 from lemlat.errors import InputError
-from lemlat.formats.writer import Writer
+from lemlat.formats.csv import CsvWriter
+from lemlat.formats.for_people import TextWriter
+from lemlat.formats.jsonl import JsonWriter
+from lemlat.formats.vocabulary import VocabularyWriter
+from lemlat.formats.writer import Origins, Writer
+from lemlat.formats.xml import XmlWriter
+from lemlat.morphology.reading import Reading
+from lemlat.pipelines.files import Progress, UnknownLists
 from lemlat.text import Document, Token
 
-_WRITERS = {
-    "text": ("for_people", "TextWriter"),
-    "xml": ("xml", "XmlWriter"),
-    "csv": ("csv", "CsvWriter"),
-    "jsonl": ("jsonl", "JsonWriter"),
-    "vocab": ("vocabulary", "VocabularyWriter"),
+_WRITERS: dict[str, type[Writer]] = {
+    "text": TextWriter,
+    "xml": XmlWriter,
+    "csv": CsvWriter,
+    "jsonl": JsonWriter,
 }
-_KNOWN, _GUESSED, _UNKNOWN = "", "guessed", "unknown"
-_CHARACTERS_A_BLOCK = 1 << 16
-#: An .unk file has each word once. Past this many, earlier ones are forgotten and may come again.
-_REMEMBERED_UNKNOWN = 300_000
+#: The formats that give every reading. The first is the default.
+FORMATS = tuple(_WRITERS)
+
+_KNOWN, _GUESSED, _UNKNOWN = "known", "guessed", "unknown"
+_CHARACTERS_PER_BLOCK = 1 << 16
 
 
 class Counts(NamedTuple):
@@ -35,49 +40,27 @@ class Counts(NamedTuple):
     guessed: int
     unknown: int
 
+    @property
+    def total(self) -> int:
+        return self.known + self.guessed + self.unknown
+
 
 class _Place(NamedTuple):
-    document: int
-    tokens: list[Token] | None
+    """Where a block of words stands."""
+
+    document_number: int
     #: The fraction of the document that has been read.
     done: float
-
-
-def _writer(format: str) -> Writer:
-    if format not in _WRITERS:
-        raise InputError(f"unknown format {format!r}: use {', '.join(_WRITERS)}")
-    module, name = _WRITERS[format]
-    writer: Writer = getattr(import_module(f"lemlat.formats.{module}"), name)()
-    return writer
-
-
-class _Render:
-    """Gives each word's output, and how well it is known."""
-
-    def __init__(self, analyser: Analyser, format: str) -> None:
-        self._analyser = analyser
-        self._writer = _writer(format)
-
-    def __call__(self, spelling: str, words: list[str]) -> list[Result]:
-        analyser = self._analyser.as_medieval() if spelling == "medieval" else self._analyser
-        readings = analyser.resolve(words)
-        n_ids = {one.n_id for found in readings for one in found} if self._writer.shows_origins else ()
-        formed = origins(analyser.tables.store, n_ids)
-        return [
-            (
-                self._writer.word(word, found, formed),
-                _UNKNOWN if not found else _GUESSED if all(one.via == "guess" for one in found) else _KNOWN,
-            )
-            for word, found in zip(words, readings, strict=True)
-        ]
+    #: Only for a writer that needs them.
+    tokens: list[Token] | None = None
 
 
 def write_words(analyser: Analyser, groups: Iterable[list[str]], out: TextIO, format: str = "text") -> None:
     """Write the readings of words that belong to no text. Each group is answered before the next is read."""
     writer = _writer(format)
     blocks = (Block(words, None) for words in groups)
-    out.write(writer.start() + writer.start_document("-", True))
-    for _, results in rendered(blocks, _Render(analyser, format), jobs=1, ahead=0):
+    out.write(writer.start() + writer.start_document("-", is_alone=True))
+    for _, results in rendered(blocks, _Renderer(analyser, writer), processes=1, ahead=0):
         out.writelines(writer.block([piece for piece, _ in results], None))
         out.flush()
     out.write(writer.end_document() + writer.end())
@@ -89,59 +72,101 @@ def write_documents(
     out: TextIO,
     format: str = "text",
     *,
-    open_unk: Callable[[Document], AbstractContextManager[TextIO | None]] = lambda _: nullcontext(),
+    row_format: str = "table",
+    unknown_lists: UnknownLists | None = None,
     jobs: int | None = None,
-    progress: Callable[[str, float], None] | None = None,
+    progress: Progress | None = None,
 ) -> Counts:
-    """Write the readings of documents in `format`: text, xml, csv, jsonl or vocab.
+    """Write the readings of documents in one of the FORMATS or, for "vocab", their vocabulary as rows.
 
-    `open_unk` gives the stream, if any, for a document's words that have only guesses or no reading.
+    The words that have only guesses or no reading go to the `unknown_lists`.
     """
-    writer = _writer(format)
-    blocks = chain.from_iterable(_blocks(analyser, writer, *item) for item in enumerate(documents))
+    writer = _writer(format, row_format)
+    renderer = _Renderer(analyser, _writer(format, row_format))
     counts: Counter[str] = Counter()
-    listed: set[str] = set()
-    last_unk = None
-    start = writer.start()
-    results = rendered(blocks, _Render(analyser, format), jobs)
-    for number, group in groupby(results, lambda item: item[0].context.document):
-        document = documents[number]
-        out.write(start + writer.start_document(document.name, len(documents) == 1))
-        start = ""
-        with open_unk(document) as unk:
-            if unk is not last_unk:
-                listed, last_unk = set(), unk
-            for block, found in group:
-                statuses = [status for _, status in found]
-                out.writelines(writer.block([piece for piece, _ in found], block.context.tokens))
-                counts.update(statuses)
-                if unk:
-                    _list_unknown(compress(block.words, statuses), listed, unk)
-                if progress:
-                    progress(f"{counts.total():,} words", (number + block.context.done) / len(documents))
-            out.write(writer.end_document())
-            out.flush()
-    out.write(start + writer.end())
+    # Nothing is written before the first result, so that an input that cannot be read gives no output.
+    pending_start = writer.start()
+    with closing(rendered(_blocks(analyser, writer, documents), renderer, jobs)) as all_results:
+        for number, document_results in groupby(all_results, _document_number):
+            document = documents[number]
+            out.write(pending_start + writer.start_document(document.name, is_alone=len(documents) == 1))
+            pending_start = ""
+            with unknown_lists.of(document) if unknown_lists else nullcontext() as unknown_list:
+                for block, results in document_results:
+                    statuses = [status for _, status in results]
+                    out.writelines(writer.block([piece for piece, _ in results], block.context.tokens))
+                    counts.update(statuses)
+                    if unknown_list:
+                        unknown_list.add(_not_known(block.words, statuses))
+                    if progress:
+                        progress(f"{counts.total():,} words", (number + block.context.done) / len(documents))
+                out.write(writer.end_document())
+                out.flush()
+    out.write(pending_start + writer.end())
     return Counts(counts[_KNOWN], counts[_GUESSED], counts[_UNKNOWN])
 
 
-def _blocks(analyser: Analyser, writer: Writer, number: int, document: Document) -> Iterator[Block[_Place]]:
-    spelling = analyser.for_document(document).spelling
-    # A document with no words has its block too.
-    yield Block([], _Place(number, None, 0), spelling)
-    if writer.needs_tokens(document):
-        found = (token for token in document.tokens() if token.is_word)
-        for _, group in groupby(found, lambda token: token.start // _CHARACTERS_A_BLOCK):
-            tokens = list(group)
-            yield Block([token.word for token in tokens], _Place(number, tokens, document.done), spelling)
-    else:
-        for words in document.word_blocks():
-            yield Block(words, _Place(number, None, document.done), spelling)
+def _writer(format: str, row_format: str = "table") -> Writer:
+    if format == "vocab":
+        return VocabularyWriter(row_format)
+    if format not in _WRITERS:
+        raise InputError(f"unknown format {format!r}: use {', '.join(FORMATS)} or vocab")
+    return _WRITERS[format]()
 
 
-def _list_unknown(words: Iterable[str], listed: set[str], unk: TextIO) -> None:
-    if len(listed) > _REMEMBERED_UNKNOWN:
-        listed.clear()
-    new = [word for word in dict.fromkeys(words) if word not in listed]
-    listed.update(word for word in new if len(word) < 100)
-    unk.writelines(one_line(word) + "\n" for word in new)
+class _Renderer:
+    """Gives each word's piece of output and its status. The setting of a job is its text's spelling."""
+
+    def __init__(self, analyser: Analyser, writer: Writer) -> None:
+        self._analyser = analyser
+        self._writer = writer
+
+    def __call__(self, job: Job) -> list[Result]:
+        analyser = self._analyser.as_medieval() if job.setting == "medieval" else self._analyser
+        readings_by_word = analyser.resolve(job.words)
+        word_origins = self._origins(readings_by_word)
+        return [
+            (self._writer.word(word, readings, word_origins), _status(readings))
+            for word, readings in zip(job.words, readings_by_word, strict=True)
+        ]
+
+    def _origins(self, readings_by_word: Iterable[Sequence[Reading]]) -> Origins:
+        if not self._writer.shows_origins:
+            return {}
+        n_ids = {reading.n_id for readings in readings_by_word for reading in readings}
+        return origins(self._analyser.tables.store, n_ids)
+
+
+def _status(readings: Sequence[Reading]) -> str:
+    if not readings:
+        return _UNKNOWN
+    return _GUESSED if all(reading.via == "guess" for reading in readings) else _KNOWN
+
+
+def _not_known(words: Sequence[str], statuses: Sequence[str]) -> list[str]:
+    return [word for word, status in zip(words, statuses, strict=True) if status != _KNOWN]
+
+
+def _document_number(rendered_block: tuple[Block[_Place], list[Result]]) -> int:
+    block, _ = rendered_block
+    return block.context.document_number
+
+
+def _blocks(analyser: Analyser, writer: Writer, documents: Sequence[Document]) -> Iterator[Block[_Place]]:
+    for number, document in enumerate(documents):
+        spelling = analyser.for_document(document).spelling
+        # With this empty block, a document that has no words is written too.
+        yield Block([], _Place(number, done=0), spelling)
+        if writer.needs_tokens(document):
+            for tokens in _word_tokens(document):
+                yield Block([token.word for token in tokens], _Place(number, document.done, tokens), spelling)
+        else:
+            for words in document.word_blocks():
+                yield Block(words, _Place(number, document.done), spelling)
+
+
+def _word_tokens(document: Document) -> Iterator[list[Token]]:
+    """The tokens that are words, some thousands at a time."""
+    words = (token for token in document.tokens() if token.is_word)
+    for _, tokens in groupby(words, lambda token: token.start // _CHARACTERS_PER_BLOCK):
+        yield list(tokens)

@@ -44,14 +44,21 @@ Gender:\tFeminine
 def test_text_goes_to_standard_output(in_process, tmp_path):
     (tmp_path / "in.txt").write_text("xx Stellulamque xx\n")
     status, out, error = in_process("-i", "in.txt")
-    assert (status, out) == (0, BLOCK)
+    assert (status, out) == (0, BLOCK + "\nNo Wordforms: \t3\nNo Unknown: \t2\nNo Analysed: \t1\n")
     assert re.findall(r"\d+", error) == ["3", "2", "1"]
     assert (tmp_path / "in.txt.unk").read_text() == f"{'xx':31}\n" * 2
 
 
 def test_xml_has_derivations_and_is_true_to_its_encoding(in_process, tmp_path):
     (tmp_path / "in.txt").write_text("stēllam Romam", encoding="utf-8")
-    assert re.findall(r"\d+", in_process("-i", "in.txt", "-x", "out.xml")[1]) == ["2", "0", "2"]
+    assert re.findall(r"\d+", in_process("-i", "in.txt", "-x", "out.xml")[1]) == [
+        "2",
+        "0",
+        "2",
+        "2",
+        "0",
+        "2",
+    ]
     root = etree.parse(tmp_path / "out.xml")
     assert root.xpath("//input_worform/text()") == ["stēllam", "Romam"]
     assert root.xpath("//Lemmas/Lemma/@is_derived") == ["true", "UNDEFINED"]

@@ -7,7 +7,7 @@ from itertools import count, islice
 import pytest
 
 from lemlat.base import batch
-from lemlat.base.batch import Block, rendered
+from lemlat.base.batch import Block, Job, rendered
 from lemlat.db.database import Database
 from lemlat.pipelines.analyse import write_documents
 from lemlat.pipelines.lemlat3 import write_batch
@@ -18,9 +18,9 @@ class Shout:
     def __init__(self):
         self.asked = Counter()
 
-    def __call__(self, setting, words):
-        self.asked.update((setting, word) for word in words)
-        return [(setting + word.upper(),) for word in words]
+    def __call__(self, job):
+        self.asked.update((job.setting, word) for word in job.words)
+        return [(job.setting + word.upper(),) for word in job.words]
 
 
 def random_blocks():
@@ -38,7 +38,7 @@ def test_order_stays_and_a_word_is_worked_out_again_only_after_the_cache_fills(
 ):
     monkeypatch.setattr(batch, "_CACHE_BYTES", cache_bytes)
     blocks, shout = random_blocks(), Shout()
-    expected = [(block, Shout()(block.setting, block.words)) for block in blocks]
+    expected = [(block, Shout()(Job(block.words, block.setting))) for block in blocks]
     assert list(rendered(blocks, shout, 1, ahead)) == expected
     assert (max(shout.asked.values()) > 1) == (cache_bytes == 1_000 and ahead < 100_000)
 
@@ -60,7 +60,7 @@ def test_workers_change_nothing(monkeypatch, analyser, builtin, threads):
         monkeypatch.setattr(threading, "active_count", lambda: threads)
     for name, value in {
         "_WORTH_WORKERS": 5,
-        "_PORTION": 7,
+        "_WORDS_PER_JOB": 7,
         "_CACHE_BYTES": 2_000,
         "_NEW_SHARE": 1e-5,
     }.items():

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from lemlat import OutputError
-from lemlat.base.output import unk_path, writing
+from lemlat.base.output import writing
+from lemlat.pipelines.files import unk_path
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
 
