@@ -6,16 +6,19 @@ a folder of its own, with the files of docs/examples and a copy of the built-in 
 """
 
 import doctest
+import io
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
-from lemlat.cli.main import COMMANDS
+from lemlat.cli.main import COMMANDS, execute
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -26,17 +29,52 @@ def text_of(page):
     return page.read_text(encoding="utf-8")
 
 
-def run(command, **options):
+def run_process(command, **options):
     done = subprocess.run(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", **options
     )
     return done.returncode, done.stdout
 
 
+def run_lemlat(arguments, typed=""):
+    """The status, and all that a terminal would show, of a command line that runs in this process."""
+    screen = io.StringIO()
+    stdin = io.TextIOWrapper(io.BufferedReader(io.BytesIO(typed.encode())))
+    with (
+        mock.patch.dict(os.environ),
+        mock.patch.multiple(sys, stdin=stdin, stdout=screen, stderr=screen),
+        mock.patch("gc.set_threshold"),
+        mock.patch("sys.setswitchinterval"),
+    ):
+        return execute(arguments), screen.getvalue()
+
+
+def run_command(command):
+    """Only a command that needs a shell gets a process."""
+    unquoted = re.sub(r"""'[^']*'|"[^"$`]*\"""", "", command)
+    signs = re.findall(r"[|<>&;$*?`#]", unquoted)
+    match shlex.split(command):
+        case ["lemlat", *arguments] if not signs:
+            return run_lemlat(arguments)
+        case ["echo", text, "|", "lemlat", *arguments] if signs == ["|"]:
+            return run_lemlat(arguments, text + "\n")
+    return run_process(command, shell=True)
+
+
+def check_python(block):
+    """A script that starts processes must be a program of its own."""
+    if "__main__" in block:
+        Path("example.py").write_text(block, encoding="utf-8")
+        status, output = run_process([sys.executable, "example.py"])
+        assert status == 0, output
+    else:
+        exec(block, {})
+
+
 def check_console(block):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, shown = example.replace("\\\n", "").partition("\n")
-        status, output = run(command, shell=True)
+        status, output = run_command(command)
         assert status == 0 or shown.startswith("lemlat: "), f"{command}\n{output}"
         rest = " ".join(output.split())
         for line in shown.splitlines():
@@ -58,9 +96,7 @@ def test_examples(page, builtin, tmp_path, monkeypatch):
         if kind == "console":
             check_console(block)
         elif kind == "python":
-            Path("example.py").write_text(block, encoding="utf-8")
-            status, output = run([sys.executable, "example.py"])
-            assert status == 0, output
+            check_python(block)
         else:
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)

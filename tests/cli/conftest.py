@@ -1,13 +1,10 @@
-import io
 import os
-import signal
 import subprocess
 import sys
 
 import pytest
 
 from lemlat import provision
-from lemlat.cli.main import run
 
 
 def _noun(les, n_id, src="B"):
@@ -79,17 +76,11 @@ def start_lemlat(tmp_path):
 
 
 @pytest.fixture
-def in_process(capsys, monkeypatch, tmp_path, tiny):
-    """Runs a command line here, which is quicker than a process. Gives the status and both outputs."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("LEMLAT_DB", str(tiny))
-    monkeypatch.setattr(signal, "signal", lambda *_: None)
-    monkeypatch.setattr("gc.set_threshold", lambda *_: None)
+def run_lemlat(lemlat_cli, tiny):
+    """`lemlat_cli` on the tiny database. Gives the status, the standard output and the standard error."""
 
-    def call(*arguments, stdin=b""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(stdin))))
-        with pytest.raises(SystemExit) as stop:
-            run(list(map(str, arguments)))
-        return stop.value.code, *capsys.readouterr()
+    def run(*arguments, stdin=b"", db=tiny):
+        done = lemlat_cli(*arguments, db=db, input=stdin)
+        return done.returncode, done.stdout, done.stderr
 
-    return call
+    return run

@@ -1,43 +1,46 @@
 """What holds for every command: finding it, errors, encodings, pipes and signals."""
 
+import io
+import json
+import os
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
 from lemlat import __version__
+from lemlat.cli import main
 from lemlat.cli.main import COMMANDS
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
 
-def test_help_lists_every_command(in_process):
-    status, out, _ = in_process("--help")
+def test_help_lists_every_command(run_lemlat):
+    status, out, _ = run_lemlat("--help")
     assert status == 0
     assert set(COMMANDS) <= {line.split()[0] for line in out.splitlines() if line.strip()}
-    assert in_process("--version") == (0, f"lemlat {__version__}\n", "")
+    assert run_lemlat("--version") == (0, f"lemlat {__version__}\n", "")
 
 
 @pytest.mark.parametrize("name", COMMANDS)
-def test_every_command_has_help(in_process, name):
-    status, out, _ = in_process(name, "-h")
+def test_every_command_has_help(run_lemlat, name):
+    status, out, _ = run_lemlat(name, "-h")
     assert status == 0
     assert out.startswith(f"Usage: lemlat {name} ")
 
 
-def test_db_goes_before_or_after_the_command(in_process, monkeypatch, tiny):
+def test_db_goes_before_or_after_the_command(run_lemlat, tiny):
     for arguments in (["--db", tiny, "lookup"], [f"--db={tiny}", "lookup"], ["lookup", "--db", tiny]):
-        monkeypatch.setenv("LEMLAT_DB", "nowhere.sqlite")
-        assert "stella  noun" in in_process(*arguments, "stellam")[1]
-    monkeypatch.setenv("LEMLAT_DB", "nowhere.sqlite")
-    assert str(tiny) in in_process("db", "--db", tiny, "info")[1]
+        assert "stella  noun" in run_lemlat(*arguments, "stellam", db="nowhere.sqlite")[1]
+    assert str(tiny) in run_lemlat("db", "--db", tiny, "info", db="nowhere.sqlite")[1]
 
 
 @pytest.mark.parametrize("before", ["", "analyse", "-i", "db info"])
-def test_a_misplaced_url_keeps_its_password(in_process, before):
-    status, _, error = in_process(*before.split(), "postgresql://me:s3cret@127.0.0.1/latin?password=s3cret")
+def test_a_misplaced_url_keeps_its_password(run_lemlat, before):
+    status, _, error = run_lemlat(*before.split(), "postgresql://me:s3cret@127.0.0.1/latin?password=s3cret")
     assert status
     assert "me:***@" in error
     assert "s3cret" not in error
@@ -61,6 +64,10 @@ def test_a_misplaced_url_keeps_its_password(in_process, before):
         ("analyse in.txt --unk in.txt", "is also an input"),
         ("analyse in.txt -o out --unk out", "two outputs"),
         ("analyse in.txt --jobs 0", "--jobs"),
+        ("analyse in.txt --jobs 61", "60"),
+        ("tag in.txt --best 1001", "1000"),
+        ("corpus search amo --context 201", "200"),
+        ("analyse *.xml", "*.xml: no such file"),
         ("-i missing.txt", "missing.txt: no such file"),
         ("-i in.txt -s 4", "-s"),
         ("-i in.txt -c in.txt", "is also an input"),
@@ -71,11 +78,11 @@ def test_a_misplaced_url_keeps_its_password(in_process, before):
         ("-c out", "add -i FILE"),
     ],
 )
-def test_an_error_is_one_line_and_changes_nothing(in_process, tmp_path, arguments, cause):
+def test_an_error_is_one_line_and_changes_nothing(run_lemlat, tmp_path, arguments, cause):
     files = {"in.txt": b"stellam\n" * 20, "in.pdf": b"%PDF-1.7", "out": b"earlier", "in.txt.unk": b"earlier"}
     for name, content in files.items():
         (tmp_path / name).write_bytes(content)
-    status, out, error = in_process(*arguments.split())
+    status, out, error = run_lemlat(*arguments.split())
     assert status in (1, 2)
     assert out == ""
     assert error.startswith("lemlat: ")
@@ -84,34 +91,44 @@ def test_an_error_is_one_line_and_changes_nothing(in_process, tmp_path, argument
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
 
 
-def test_a_look_up_imports_only_what_it_needs(tiny):
+def test_a_look_up_imports_only_what_it_needs_and_is_utf8_in_any_locale(tiny):
     code = "import atexit, sys; atexit.register(lambda: print(*sys.modules))\n"
     code += "from lemlat.cli.main import run; run()"
-    done = subprocess.run(
-        [sys.executable, "-c", code, "--db", tiny, "lookup", "stellam"], capture_output=True
-    )
-    loaded = set(done.stdout.decode().split())
-    assert "lemlat.analysis.analyser" in loaded
-    heavy = {
-        "sqlalchemy",
-        "alembic",
-        "rich",
-        "numpy",
-        "psycopg",
-        "multiprocessing",
-        "lemlat.tagger",
-        "lemlat.web",
-    }
-    assert not loaded & heavy
-
-
-def test_output_is_utf8_in_any_locale(start_lemlat, tiny):
     legacy = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONIOENCODING": "ascii"}
-    assert (
-        start_lemlat(tiny, "lookup", "stēllam", env=legacy)
-        .communicate()[0]
-        .startswith("stēllam\n  stella".encode())
-    )
+    command = [sys.executable, "-c", code, "--db", tiny, "lookup", "stēllam"]
+    out = subprocess.run(command, env=os.environ | legacy, capture_output=True).stdout.decode()
+    assert out.startswith("stēllam\n  stella")
+    loaded = set(out.split())
+    assert "lemlat.analysis.analyser" in loaded
+    assert not loaded & {"sqlalchemy", "alembic", "rich", "numpy", "psycopg", "multiprocessing"}
+    assert not loaded & {"lemlat.tagger", "lemlat.web"}
+
+
+def test_standard_output_keeps_line_ends_on_windows(monkeypatch, builtin, tmp_path):
+    source = tmp_path / "in.txt"
+    source.write_bytes(b"et\r\nsed\n")
+    # Windows opens standard output so.
+    windows = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", newline="\r\n")
+    monkeypatch.setattr(sys, "stdout", windows)
+    monkeypatch.setattr(sys, "stdin", io.StringIO())
+    main.prepare_streams()
+    assert main.execute(["macronize", str(source), "--db", str(builtin)]) == 0
+    assert windows.buffer.getvalue() == b"et\r\nsed\n"
+
+
+def test_wildcards_that_the_shell_left_are_expanded(run_lemlat, tmp_path):
+    (tmp_path / "[old]").mkdir()
+    for name in ("b.txt", "a.txt", "c.lat", "[old]/d.txt"):
+        (tmp_path / name).write_text("stellam")
+    _, out, _ = run_lemlat("coverage", "*.txt", "?.lat", "[old]/*", "-f", "jsonl")
+    assert [Path(name).name for name in json.loads(out)["files"]] == ["a.txt", "b.txt", "c.lat", "d.txt"]
+
+
+@posix
+def test_a_file_that_is_named_like_a_pattern_is_only_that_file(run_lemlat, tmp_path):
+    for name in ("quid?", "quids"):
+        (tmp_path / name).write_text("stellam")
+    assert json.loads(run_lemlat("coverage", "quid?", "-f", "jsonl")[1])["files"] == ["quid?"]
 
 
 def test_a_closed_pipe_ends_quietly(start_lemlat, tiny, tmp_path):
@@ -123,18 +140,34 @@ def test_a_closed_pipe_ends_quietly(start_lemlat, tiny, tmp_path):
     assert process.wait() == 141
 
 
-@posix
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_a_stopped_run_leaves_the_earlier_output(start_lemlat, tiny, tmp_path, stop):
-    (tmp_path / "out").write_text("earlier")
+def start_writing(start_lemlat, tiny, folder, number, disposition):
+    """A process that has written a first word to its draft of `out`, and waits for more."""
     process = start_lemlat(
-        tiny, "lookup", "-", "-o", "out", preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL)
+        tiny, "lookup", "-", "-o", "out", preexec_fn=lambda: signal.signal(number, disposition)
     )
     process.stdin.write(b"stellam\n")
     process.stdin.flush()
-    while process.poll() is None and not any(path.stat().st_size for path in tmp_path.glob(".*")):
+    while process.poll() is None and not any(path.stat().st_size for path in folder.glob(".*")):
         time.sleep(0.01)
-    process.send_signal(stop)
-    assert process.wait() == 128 + stop
+    return process
+
+
+@posix
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_stopped_run_leaves_the_earlier_output_and_no_draft(start_lemlat, tiny, tmp_path, name):
+    number = getattr(signal, name)
+    (tmp_path / "out").write_text("earlier")
+    process = start_writing(start_lemlat, tiny, tmp_path, number, signal.SIG_DFL)
+    process.send_signal(number)
+    assert process.wait() == 128 + number
     assert process.stderr.read() == b""
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "earlier")]
+
+
+@posix
+def test_under_nohup_a_hang_up_does_not_stop_the_run(start_lemlat, tiny, tmp_path):
+    process = start_writing(start_lemlat, tiny, tmp_path, signal.SIGHUP, signal.SIG_IGN)
+    process.send_signal(signal.SIGHUP)
+    process.communicate(b"Romam\n")
+    assert process.returncode == 0
+    assert "roma  noun" in (tmp_path / "out").read_text()

@@ -2,6 +2,7 @@ import os
 import stat
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pytest
@@ -46,6 +47,23 @@ def test_an_input_is_refused_under_another_name(earlier, make):
     make(earlier.with_name("alias"), earlier)
     with pytest.raises(OutputError, match="also an input"), writing(earlier.with_name("alias"), [earlier]):
         pass
+
+
+def test_standard_output_is_not_appended_to_an_input(earlier):
+    with (
+        earlier.open("a") as redirected,
+        redirect_stdout(redirected),
+        pytest.raises(OutputError, match="standard output is also an input"),
+        writing(None, [earlier]),
+    ):
+        pass
+
+
+def test_a_terminal_gets_no_escapes(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    with writing(None) as out:
+        out.writelines(["a\x1b[2J\tb\r\n", "\x9bc\n"])
+    assert capsys.readouterr().out == "a\ufffd[2J\tb\r\n\ufffdc\n"
 
 
 def test_a_database_is_refused(earlier):

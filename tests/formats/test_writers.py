@@ -33,7 +33,11 @@ def valid(xml):
 
 
 def test_the_formats_hold_the_same_readings(analyser):
-    expected = [(form, one.lemma, one.eagles, one.via) for form in FORMS for one in analyser.analyse(form)]
+    expected = [
+        (form, reading.lemma, reading.eagles, reading.via)
+        for form in FORMS
+        for reading in analyser.analyse(form)
+    ]
     assert {via for *_, via in expected} == {"lexicon", "variant", "numeral", "abbreviation", "guess"}
     lines = [json.loads(line) for line in written(analyser, "jsonl").splitlines()]
     rows = list(csv.DictReader(io.StringIO(written(analyser, "csv"))))
@@ -43,12 +47,14 @@ def test_the_formats_hold_the_same_readings(analyser):
         [(row["form"], row) for row in rows if row["lemma"]],
         [(word.get("form"), reading.attrib) for word in words for reading in word],
     ):
-        assert [(form, one["lemma"], one["eagles"], one["via"]) for form, one in found] == expected
+        assert [
+            (form, fields["lemma"], fields["eagles"], fields["via"]) for form, fields in found
+        ] == expected
 
     assert [line["form"] for line in lines] == [word.get("form") for word in words] == FORMS
     assert list(dict.fromkeys(row["form"] for row in rows)) == FORMS
     assert [TEXT[line["start"] : line["end"]] for line in lines] == [
-        one.get("text", one["form"]) for one in lines
+        line.get("text", line["form"]) for line in lines
     ]
     assert [line["form"] for line in lines if line.get("foreign")] == ["λόγος"]
     assert (rows[-1]["file"], rows[-1]["line"], rows[-1]["end"]) == ("'=a&<b>.txt", "2", str(len(TEXT) - 1))
