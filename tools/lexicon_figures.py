@@ -18,7 +18,7 @@ def conversion() -> None:
     lexicon = Conversion()
     for left in lexicon.unconverted:
         print(*left, sep="\t")
-    for source, count in lexicon.read.items():
+    for source, count in lexicon.lines_read.items():
         missed = sum(left.source == source for left in lexicon.unconverted)
         print(f"{source}: {count} entries, {missed} not converted ({missed / count:.2%})")
     print(f"{len(lexicon.entries)} entries after merging")

@@ -12,12 +12,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lemlat import Analyser, Document, provision
-from lemlat.base import seed
 from lemlat.lexicon import Lexicon, drafts, lists
 from lemlat.lexicon.citations import rules
 from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
 from lemlat.sources.builtin import collatinus
+from lemlat.sources.builtin.source_classes import read_source_classes
 
 _THIRD_DECLENSION = re.compile("noun3|turris|poesis|greek3|plural3|neuter3")
 
@@ -46,12 +46,11 @@ def conversion(path: Path, lines: list[lists.ListRow], verbose: bool) -> None:
 
 def _recorded() -> dict[str, tuple[set[str], str]]:
     """The stems and the gender of each of Collatinus' third-declension names."""
-    classes = seed.table("lexicon/source_classes.tsv")
-    kinds = {name: (row["kind"], row["ending"]) for row in classes for name in row["classes"].split()}
+    source_classes = read_source_classes()
     found: dict[str, tuple[set[str], str]] = {}
     for line in collatinus.lines():
         try:
-            word = collatinus.words(line, kinds)[0]
+            word = collatinus.words(line, source_classes)[0]
         except ValueError:
             continue
         lemma = word.lemmas[0].marked

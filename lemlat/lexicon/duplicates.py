@@ -14,7 +14,7 @@ from lemlat.morphology.genders import genders_of
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
 from lemlat.morphology.tags import Tag
-from lemlat.sources import notation
+from lemlat.sources.endings import paradigms
 from lemlat.sources.entries import Entry
 
 _PERFECT_AND_SUPINE_CLASSES = ("v7s", "n6p1")
@@ -22,7 +22,7 @@ _INVARIABLE_CLASS = "i"
 _PLURAL_ONLY = "x"
 _CONJUNCTIONS = {"CCONJ", "SCONJ"}
 
-_paradigms = cache(notation.paradigms)
+_paradigms = cache(paradigms)
 
 
 def existing_entries(tables: Tables, drafts: Sequence[Draft]) -> list[Reading | None]:

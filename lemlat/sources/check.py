@@ -7,81 +7,111 @@ from pathlib import Path
 from lemlat.base import seed
 from lemlat.errors import InputError
 from lemlat.morphology.grammar import fits
-from lemlat.sources import grammar
+from lemlat.sources import classes, grammar
 from lemlat.sources.builtin.conversion import Conversion
-from lemlat.sources.models import INTRANSITIVE, Models
-from lemlat.sources.notation import paradigms, patterns
+from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US
+from lemlat.sources.endings import Paradigm, paradigms
+from lemlat.sources.models import Models
+from lemlat.sources.notation import patterns
+from lemlat.sources.stem_rules import parse_rules
 
-
-def grammar_faults(root: Path | None = None) -> list[str]:
-    """The faults that show without converting the dictionaries."""
-    try:
-        list(grammar.tables(root))
-        return [str(fault) for fault in _grammar_faults(root)]
-    except InputError as error:
-        return [str(error)]
+#: The files that give stems their classes, each with the column that does so.
+_RULE_COLUMNS = {"lexicon/models.tsv": "rows", "lexicon/verb_stems.tsv": "rows", "lexicon/words.tsv": "more"}
+_FILES_WITH_KINDS = ("lexicon/source_classes.tsv", "lexicon/words.tsv", "lexicon/later_words.tsv")
+#: No file names these classes: the conversion gives them to stems.
+_CHOSEN_BY_CODE = {classes.WHOLE_FORM, classes.FIRST_CONJUGATION_WITHOUT_AVI, *classes.INTRANSITIVE.values()}
+_MOST_INFIXES_IN_A_WORD = 2
 
 
 def faults(root: Path | None = None) -> list[str]:
-    if found := grammar_faults(root):
+    """All the faults. If the quick checks find none, the dictionaries are converted, as for a build."""
+    if found := quick_faults(root):
         return found
     try:
-        lexicon = Conversion(root)
+        Conversion(root)
     except InputError as error:
-        return [str(error)]
-    unused = lexicon.headwords.unused.items()
-    return [str(row.error(f"no dictionary has the {upos} {word}")) for (word, upos), row in unused]
+        return str(error).splitlines()
+    return []
 
 
-def _classes_of(rows: str) -> list[str]:
-    """The classes that a cell in the notation of models.tsv names."""
-    return [text.rpartition(":")[2].partition("/")[0] for text in rows.split()]
+def quick_faults(root: Path | None = None) -> list[str]:
+    """The faults that show without converting the dictionaries."""
+    try:
+        list(grammar.tables(root))
+        endings = paradigms(root)
+        found = [*_rule_faults(endings, root), *_kind_faults(root)]
+        used = _used_classes(root)
+        found += _infix_faults(used, root)
+        found += _class_faults(endings, used, root)
+    except InputError as error:
+        found = [error]
+    return [str(fault) for fault in found]
 
 
-def _grammar_faults(root: Path | None) -> Iterator[InputError]:
-    models, endings = Models(root), paradigms(root)
-    reached = {"fe", "v1p", *INTRANSITIVE.values()}  # chosen by models.py
-    for name, column in (("models", "rows"), ("verb_stems", "rows"), ("words", "more")):
-        for row in seed.table(f"lexicon/{name}.tsv", root):
-            for codles in _classes_of(row[column]):
-                reached.add(codles)
-                if codles not in endings:
-                    yield row.error(f"{codles} is not in classes.tsv")
+def _named_classes(root: Path | None) -> Iterator[tuple[seed.Row, str]]:
+    """Each class that a file gives to a stem, after the row that does so."""
+    for name, column in _RULE_COLUMNS.items():
+        for row in seed.table(name, root):
             with row.blamed():
-                patterns(row.get("cited", ""))
-    for name in ("source_classes", "words", "later_words"):
-        for row in seed.table(f"lexicon/{name}.tsv", root):
-            if row["kind"] not in (*models.kinds, "own", ""):
-                yield row.error(f"{row['kind']} is not a kind of models.tsv")
+                rules = parse_rules(row[column])
+            for rule in rules:
+                yield row, rule.codles
+
+
+def _used_classes(root: Path | None) -> set[str]:
+    """The classes that a stem can have, or can reach through infixes."""
+    used = _CHOSEN_BY_CODE | {codles for _, codles in _named_classes(root)}
     infixes = seed.table("grammar/infixes.tsv", root)
-    for _ in range(2):
-        reached |= {row["yields"] for row in infixes if reached & set(row["after"].split())}
-    for row in infixes:
-        if not reached & set(row["after"].split()):
+    for _ in range(_MOST_INFIXES_IN_A_WORD):
+        used |= {row["yields"] for row in infixes if used.intersection(row["after"].split())}
+    return used
+
+
+def _rule_faults(endings: dict[str, Paradigm], root: Path | None) -> Iterator[InputError]:
+    for row, codles in _named_classes(root):
+        if codles not in endings:
+            yield row.error(f"{codles} is not in classes.tsv")
+    for row in seed.table("lexicon/regular_stems.tsv", root):
+        if row["codles"] not in endings:
+            yield row.error(f"{row['codles']} is not in classes.tsv")
+    for row in seed.table("lexicon/models.tsv", root):
+        with row.blamed():
+            patterns(row["cited"])
+
+
+def _kind_faults(root: Path | None) -> Iterator[InputError]:
+    kinds = {*Models(root).kinds, DESCRIBED_BY_US, ""}
+    for name in _FILES_WITH_KINDS:
+        for row in seed.table(name, root):
+            if row["kind"] not in kinds:
+                yield row.error(f"{row['kind']} is not a kind of models.tsv")
+
+
+def _infix_faults(used: set[str], root: Path | None) -> Iterator[InputError]:
+    for row in seed.table("grammar/infixes.tsv", root):
+        if used.isdisjoint(row["after"].split()):
             yield row.error("no stem can take this infix")
-    yield from _class_faults(
-        seed.table("grammar/classes.tsv", root), {name for name in endings if endings[name]}, reached
-    )
 
 
-def _class_faults(classes: list[seed.Row], with_endings: set[str], reached: set[str]) -> Iterator[InputError]:
-    parents = {row["like"] for row in classes}
+def _class_faults(endings: dict[str, Paradigm], used: set[str], root: Path | None) -> Iterator[InputError]:
+    rows = seed.table("grammar/classes.tsv", root)
+    parents = {row["like"] for row in rows}
     seen: set[str] = set()
-    for row in classes:
+    for row in rows:
         codles = row["codles"]
         if codles in seen:
             yield row.error(f"{codles} is defined twice")
         seen.add(codles)
-        if codles not in with_endings:
+        if not endings[codles]:
             yield row.error(f"{codles} has no endings")
-        if codles not in reached | parents:
+        if codles not in used and codles not in parents:
             yield row.error(f"no model, word, infix or class uses {codles}")
-        for other in classes:
-            if other["codles"] != codles and fits(codles, other["codles"]):
-                yield row.error(f"{codles} would take the endings of {other['codles']} too: rename one")
+        for other in endings:
+            if other != codles and fits(codles, other):
+                yield row.error(f"{codles} would take the endings of {other} too: rename one")
 
 
 if __name__ == "__main__":
     problems = faults(Path(sys.argv[1]) if len(sys.argv) > 1 else None)
     print("\n".join(problems) or "seed_data is sound")
-    sys.exit(bool(problems))
+    sys.exit(1 if problems else 0)

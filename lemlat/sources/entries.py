@@ -1,10 +1,31 @@
-"""A dictionary word as a source gives it, and as the stems and forms that the tables hold."""
+"""A dictionary word as a source describes it, and as the stems and forms that the tables hold."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lemlat.morphology.spelling import fold
+from lemlat.sources import classes
+from lemlat.sources.classes import Infixes, Numbers
 from lemlat.sources.notation import Spelling
+
+_BROAD_UPOS = {
+    "PROPN": "NOUN",
+    "AUX": "VERB",
+    "DET": "ADJ",
+    "PRON": "ADJ",
+    "NUM": "ADJ",
+    "CCONJ": "CONJ",
+    "SCONJ": "CONJ",
+    "PART": "ADV",
+}
+
+
+class FurtherStem(NamedTuple):
+    """A stem that a word's model does not make."""
+
+    spelling: Spelling
+    #: Its class and flags, in the notation of models.tsv: `n6s/rare`.
+    rule: str
 
 
 @dataclass(slots=True)
@@ -14,16 +35,16 @@ class Description:
     lemmas: list[Spelling]
     #: A kind of seed_data/lexicon/models.tsv.
     kind: str
-    #: Lemlat's code: m, f, n, 1 (m or n), 2 (m or f), 3 (n or f), or empty.
+    #: A code of morphology/genders.py, or empty.
     gender: str = ""
     #: The stems of the oblique cases, where the model cannot make them from the lemma.
     stems: list[str] = field(default_factory=list)
     perfects: list[Spelling] = field(default_factory=list)
     supines: list[Spelling] = field(default_factory=list)
-    #: Further rows, in the notation of models.tsv.
-    more: list[tuple[Spelling, str]] = field(default_factory=list)
-    #: Whether an adjective or adverb is known to be compared, and a verb to take no object.
+    more: list[FurtherStem] = field(default_factory=list)
+    #: Whether an adjective or adverb is known to be compared.
     compared: bool = False
+    #: Whether a verb is known to take no object.
     intransitive: bool = False
     upos: str = ""
     tag: str = ""
@@ -36,6 +57,11 @@ class Description:
     #: The headword that the dictionary refers the reader to, if the entry says no more than that.
     see: str = ""
 
+    @property
+    def lemma(self) -> str:
+        """Its usual spelling."""
+        return self.lemmas[0].marked
+
 
 class CitedForm(NamedTuple):
     """A row of tab_le: a form that takes the place of the stem's regular ones for some features."""
@@ -45,13 +71,14 @@ class CitedForm(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A row of lessario."""
+    """One of an entry's stems or whole forms: a row of lessario. classes.py names its codes."""
 
     marked: str
     codles: str
     gen: str = ""
     smv: str = ""
     pt: str = ""
+    #: The code in finals.tsv of the particle that it takes.
     spf: str = ""
     rare: bool = False
     cited: tuple[CitedForm, ...] = ()
@@ -59,17 +86,47 @@ class Part(NamedTuple):
     patterns: tuple[str, ...] = ()
     enclitic: str = ""
 
+    @property
+    def group(self) -> str:
+        """Its declension or conjugation, as `classes.Group` names it."""
+        return classes.group(self.codles)
+
+    @property
+    def is_whole_form(self) -> bool:
+        return self.codles == classes.WHOLE_FORM
+
+    @property
+    def plural_only(self) -> bool:
+        return self.pt == Numbers.PLURAL_ONLY
+
+    @property
+    def takes_all_infixes(self) -> bool:
+        return self.smv == Infixes.ALL
+
+    @property
+    def is_regular_verb(self) -> bool:
+        """Whether it is a present stem from which infixes make the perfect and the supine."""
+        return self.takes_all_infixes and self.group in classes.Group.WITH_REGULAR_STEMS
+
+    @property
+    def needs_particle(self) -> bool:
+        """Whether every form of it ends in a particle, as those of uterque do."""
+        return self.spf.startswith("p")
+
     def with_forms_of(self, other: "Part") -> "Part":
         """This row, with those of the other's cited forms that it lacks as rare ones."""
         known = {fold(form.spelling.marked) for form in self.cited}
-        new = (form for form in other.cited if fold(form.spelling.marked) not in known)
-        rare = (form._replace(spelling=form.spelling._replace(rare=True)) for form in new)
-        return self._replace(cited=(*self.cited, *rare))
+        added = [
+            CitedForm(Spelling(form.spelling.marked, rare=True), form.features)
+            for form in other.cited
+            if fold(form.spelling.marked) not in known
+        ]
+        return self._replace(cited=(*self.cited, *added))
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Entry:
-    """A row of lemmario with its rows of lessario, of which the first is the head."""
+    """A row of lemmario with its rows of lessario. It equals only itself, since homonyms may be alike."""
 
     lemma: str
     upos: str
@@ -85,6 +142,24 @@ class Entry:
     see: str = ""
     #: Patterns that its stems do not express, since a whole form does.
     barred: tuple[str, ...] = ()
+
+    @property
+    def head(self) -> Part:
+        """The stem of the lemma itself, which gives the entry its class."""
+        return self.parts[0]
+
+    @property
+    def is_name(self) -> bool:
+        """Whether it has a capital, as names and their adjectives do."""
+        return self.lemma[0].isupper()
+
+    @property
+    def broad_upos(self) -> str:
+        """Its part of speech, less what dictionaries differ on: a pronoun is ADJ, any conjunction CONJ."""
+        return _BROAD_UPOS.get(self.upos, self.upos)
+
+    def has_class(self, codles: str) -> bool:
+        return any(part.codles == codles for part in self.parts)
 
     def absorb(self, other: "Entry | Description") -> None:
         """Take the frequency, gloss and provenance of another listing of the same word."""

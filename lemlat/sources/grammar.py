@@ -8,7 +8,8 @@ from lemlat.base import seed
 from lemlat.morphology import tags
 from lemlat.morphology.grammar import citation_rules
 from lemlat.morphology.spelling import fold
-from lemlat.sources.notation import Spelling, marked, paradigms, patterns, spellings
+from lemlat.sources.endings import paradigms
+from lemlat.sources.notation import Spelling, marked, patterns, spellings
 from lemlat.sources.prefixes import tabsai
 
 Rows: TypeAlias = list[dict[str, Any]]

@@ -2,120 +2,220 @@
 
 from base64 import b32encode
 from hashlib import blake2b
-from typing import Any
+from typing import Any, NamedTuple
 
+from lemlat.morphology.codes import Type
 from lemlat.morphology.spelling import fold, headword
-from lemlat.sources.entries import Entry, Part
+from lemlat.morphology.tags import Tag
+from lemlat.sources import classes
+from lemlat.sources.classes import Role, Stratum
+from lemlat.sources.entries import CitedForm, Entry, Part
 from lemlat.sources.grammar import Rows, places, usage
 from lemlat.sources.models import Models
 from lemlat.sources.notation import patterns
 from lemlat.sources.variants import Variants
 
-#: Classes of stems that Lemlat cites as lemmas of their own, under the entry's: amaui, amatus, melior.
-_HYPOLEMMAS = {"v7s": "", "v7e": "", "n41": "", "n7m": "", "n6s": "", "n6p1": "i", "n6p2": "i"}
+#: The stems that Lemlat cites as lemmas of their own, under the entry's: amaui, amatus, melior.
+_ROLE_BY_CLASS = {
+    classes.PERFECT: Role.HYPOLEMMA,
+    classes.IMPERSONAL_PERFECT: Role.HYPOLEMMA,
+    classes.SUPINE: Role.HYPOLEMMA,
+    classes.COMPARATIVE: Role.HYPOLEMMA,
+    classes.SUPERLATIVE: Role.HYPOLEMMA,
+    classes.PERFECT_PARTICIPLE: Role.INTERMEDIATE,
+    classes.FUTURE_PARTICIPLE: Role.INTERMEDIATE,
+}
+#: An n_id is the first letter of the lemma, and this many of a hash.
+_HASH_LETTERS = 7
+
+
+class _Heading(NamedTuple):
+    """What an entry's rows of lessario repeat from its row of lemmario."""
+
+    n_id: str
+    lemma: str
+    codlem: str
+    codmorf: str
+    src: str
 
 
 class EntryRows:
     """Collects the rows of entries. Keys are numbered from `first_key`."""
 
     def __init__(self, models: Models, variants: Variants, first_key: int = 1) -> None:
-        self._classes, self._variants, self._first_key = models.classes, variants, first_key
+        self._classes = models.classes
+        self._variants = variants
+        self._first_key = first_key
         self.lemmario: Rows = []
         self.lessario: Rows = []
         self.tab_le: Rows = []
         self.forme_ecc: Rows = []
-        self._codes: dict[str, tuple[str, ...]] = {}
+        self._patterns_by_codle: dict[str, tuple[str, ...]] = {}
         self._n_ids: set[str] = set()
-        self._prepositions: dict[str, int] = {}
+        self._preposition_keys: dict[str, int] = {}
 
     @property
     def cod_le(self) -> Rows:
-        return [{"cod_le": code, **places(one, 4)} for code, found in self._codes.items() for one in found]
+        return [
+            {"cod_le": codle, **places(pattern, first=4)}
+            for codle, its_patterns in self._patterns_by_codle.items()
+            for pattern in its_patterns
+        ]
 
     def add(self, entry: Entry, n_id: str = "") -> str:
         """Add an entry's rows and return its n_id. A preposition must come before forms that end in it."""
+        heading = self._add_lemma(entry, n_id)
+        if entry.upos == "ADP":
+            self._preposition_keys[heading.lemma] = self._next_stem_key()
+        head, *others = entry.parts
+        self._add_part(entry, heading, head, Role.HEAD)
+        for part in others:
+            self._add_part(entry, heading, part, _ROLE_BY_CLASS.get(part.codles, Role.BY_FORM))
+        return heading.n_id
+
+    def _next_stem_key(self) -> int:
+        return self._first_key + len(self.lessario)
+
+    def _add_lemma(self, entry: Entry, n_id: str) -> _Heading:
         marked = self._variants.assimilated(entry.lemma)
-        lemma, head = fold(marked), entry.parts[0]
-        codmorf, codlem = self._lemma_class(entry)
-        n_id = n_id or self._new_id(lemma, f"{headword(marked)} {entry.upos} {codlem} {entry.gender}")
-        src = "O" if marked[0].isupper() else "D" if entry.late else "B"
         citation = entry.citation
         if marked != entry.lemma:
             citation = ", ".join(map(self._variants.assimilated, citation.split(", ")))
+        lemma = fold(marked)
+        printed = headword(marked)
+        codmorf, codlem = self._codmorf_and_codlem(entry)
+        n_id = n_id or self._new_id(lemma, f"{printed} {entry.upos} {codlem} {entry.gender}")
+        heading = _Heading(n_id, lemma, codlem, codmorf, _stratum(entry))
         self.lemmario.append(
             {
-                **{"id_lemma": self._first_key + len(self.lemmario), "n_id": n_id, "src": src},
-                **{"lemma": lemma, "lemma_reduced": lemma, "headword": headword(marked), "marked": marked},
-                **{"codlem": codlem, "gen": head.gen, "codmorf": codmorf, "upostag": entry.upos},
-                **{"citation": citation, "gloss": entry.gloss or None},
-                **{"frequency": entry.frequency, "provenance": entry.provenance},
+                "id_lemma": self._first_key + len(self.lemmario),
+                "n_id": n_id,
+                "src": heading.src,
+                "lemma": lemma,
+                "lemma_reduced": lemma,
+                "headword": printed,
+                "marked": marked,
+                "codlem": codlem,
+                "gen": entry.head.gen,
+                "codmorf": codmorf,
+                "upostag": entry.upos,
+                "citation": citation,
+                "gloss": entry.gloss or None,
+                "frequency": entry.frequency,
+                "provenance": entry.provenance,
             }
         )
-        if entry.upos == "ADP":
-            self._prepositions[lemma] = self._first_key + len(self.lessario)
-        for part in entry.parts:
-            key = self._first_key + len(self.lessario)
-            row = self._stem(entry, part, key)
-            clem = "v" if part is head else _HYPOLEMMAS.get(part.codles, "k")
-            own_class = self._classes[part.codles]
-            if clem in ("v", "k"):
-                row["lem"] = lemma
-                if own_class["codlem"] != codlem:
-                    row["codlem"] = codlem
-                if own_class["tag"] != codmorf:
-                    row["type"] = codmorf[1]
-            self.lessario.append({**row, "n_id": n_id, "clem": clem, "src": src})
-            self._exceptions(part, key, codmorf)
-        return n_id
+        return heading
 
-    def _lemma_class(self, entry: Entry) -> tuple[str, str]:
-        """Places 1-3 of an entry's tags, and its codlem."""
-        row = self._classes[entry.parts[0].codles]
-        codmorf, codlem = row["tag"], row["codlem"]
-        if entry.parts[0].codles == "fe" or entry.tag[:1] not in ("", codmorf[0]):
-            like = (one for one in self._classes.values() if one["tag"][::2] == entry.tag[::2])
-            codmorf, codlem = entry.tag, next(like, row)["codlem"]
-        kind = "p" if entry.upos == "PROPN" else entry.tag[1:2] or codmorf[1]
-        return codmorf[0] + kind + codmorf[2], codlem
+    def _codmorf_and_codlem(self, entry: Entry) -> tuple[str, str]:
+        """Places 1-3 of an entry's tags, and the class of its lemma."""
+        head_class = self._classes[entry.head.codles]
+        tag = Tag.of(head_class["tag"])
+        codlem = head_class["codlem"]
+        if entry.tag:
+            own_tag = Tag.of(entry.tag)
+            if entry.head.is_whole_form or own_tag.pos != tag.pos:
+                # The class of its head says nothing of what kind of word it is.
+                tag = own_tag
+                codlem = self._codlem_for(own_tag) or codlem
+            else:
+                tag = tag._replace(type=own_tag.type)
+        if entry.upos == "PROPN":
+            tag = tag._replace(type=Type.PROPER)
+        return tag.codmorf, codlem
+
+    def _codlem_for(self, tag: Tag) -> str | None:
+        """That of the first class with this part of speech and inflection."""
+        for row in self._classes.values():
+            class_tag = Tag.of(row["tag"])
+            if class_tag.pos == tag.pos and class_tag.category == tag.category:
+                return row["codlem"]
+        return None
 
     def _new_id(self, lemma: str, identity: str) -> str:
         """An id made from the word itself, so that it does not change when other entries come or go."""
         while True:
-            digest = b32encode(blake2b(identity.encode(), digest_size=5).digest()).decode().lower()
-            n_id = lemma[0] + digest[:7]
+            digest = blake2b(identity.encode(), digest_size=5).digest()
+            n_id = lemma[0] + b32encode(digest).decode().lower()[:_HASH_LETTERS]
             if n_id not in self._n_ids:
                 self._n_ids.add(n_id)
                 return n_id
             identity += "+"
 
-    def _stem(self, entry: Entry, part: Part, key: int) -> dict[str, Any]:
-        marked = self._variants.assimilated(part.marked)
-        replaced = [*dict.fromkeys(form.features for form in part.cited)]
-        found = tuple(dict.fromkeys(one for features in replaced for one in patterns(features)))
-        if entry.barred and part.codles != "fe":
-            replaced, found = [*replaced, *entry.barred], (*found, *entry.barred)
+    def _add_part(self, entry: Entry, heading: _Heading, part: Part, role: str) -> None:
+        key = self._next_stem_key()
         for form in part.cited:
-            usual, code = self._variants.assimilated(form.spelling.marked), form.features
-            self._codes[code] = patterns(code)
-            for one in [usual, *self._variants.others(usual)]:
-                rare = usage(form.spelling.rare or one != usual)
-                self.tab_le.append(
-                    {"lemma": fold(one), "marked": one, "usage": rare, "codle": code, "les_id": key}
-                )
-        codle = "; ".join(replaced)
-        if codle:
-            self._codes[codle] = found
-        return {
-            **{"pr_key": key, "les": fold(marked), "marked": marked, "usage": usage(part.rare)},
-            **{"codles": part.codles, "gen": part.gen, "smv": part.smv, "pt": part.pt, "spf": part.spf},
-            **{"codle": codle, "a_gra": self._variants.code(marked)},
-            **{"lem": "", "codlem": "", "type": ""},
+            self._add_cited_form(form, key)
+        marked = self._variants.assimilated(part.marked)
+        row: dict[str, Any] = {
+            "pr_key": key,
+            "n_id": heading.n_id,
+            "src": heading.src,
+            "clem": role,
+            "les": fold(marked),
+            "marked": marked,
+            "usage": usage(part.rare),
+            "codles": part.codles,
+            "gen": part.gen,
+            "smv": part.smv,
+            "pt": part.pt,
+            "spf": part.spf,
+            "codle": self._add_codle(entry, part),
+            "a_gra": self._variants.code(marked),
+            "lem": "",
+            "codlem": "",
+            "type": "",
         }
+        if role in (Role.HEAD, Role.BY_FORM):
+            # It is cited by the entry's lemma. The other two columns are filled where its class differs.
+            row["lem"] = heading.lemma
+            own_class = self._classes[part.codles]
+            if own_class["codlem"] != heading.codlem:
+                row["codlem"] = heading.codlem
+            if own_class["tag"] != heading.codmorf:
+                row["type"] = Tag.of(heading.codmorf).type
+        self.lessario.append(row)
+        self._add_tags_of_whole_form(part, key, heading.codmorf)
 
-    def _exceptions(self, part: Part, key: int, codmorf: str) -> None:
-        added = self._prepositions.get(part.enclitic)
-        for pattern in part.patterns:
-            enclitic = "" if added else part.enclitic
-            self.forme_ecc.append(
-                {"les_id": key, "add_lem": added, "enc": enclitic, **places(codmorf + pattern)}
+    def _add_cited_form(self, form: CitedForm, stem_key: int) -> None:
+        """Add a form to tab_le, and its other spellings as rare ones."""
+        self._patterns_by_codle[form.features] = patterns(form.features)
+        usual = self._variants.assimilated(form.spelling.marked)
+        for spelling in [usual, *self._variants.others(usual)]:
+            self.tab_le.append(
+                {
+                    "lemma": fold(spelling),
+                    "marked": spelling,
+                    "usage": usage(form.spelling.rare or spelling != usual),
+                    "codle": form.features,
+                    "les_id": stem_key,
+                }
             )
+
+    def _add_codle(self, entry: Entry, part: Part) -> str:
+        """Record the patterns that other forms express in place of a stem, and return their code."""
+        barred = () if part.is_whole_form else entry.barred
+        if not part.cited and not barred:
+            return ""
+        cited_features = dict.fromkeys(form.features for form in part.cited)
+        cited_patterns = dict.fromkeys(
+            pattern for features in cited_features for pattern in patterns(features)
+        )
+        codle = "; ".join([*cited_features, *barred])
+        self._patterns_by_codle[codle] = (*cited_patterns, *barred)
+        return codle
+
+    def _add_tags_of_whole_form(self, part: Part, key: int, codmorf: str) -> None:
+        # The -cum of mecum is a lemma that is added to the reading, not an enclitic.
+        preposition_key = self._preposition_keys.get(part.enclitic)
+        enclitic = "" if preposition_key else part.enclitic
+        for pattern in part.patterns:
+            self.forme_ecc.append(
+                {"les_id": key, "add_lem": preposition_key, "enc": enclitic, **places(codmorf + pattern)}
+            )
+
+
+def _stratum(entry: Entry) -> str:
+    if entry.is_name:
+        return Stratum.NAMES
+    return Stratum.LATE if entry.late else Stratum.BASE

@@ -1,264 +1,232 @@
-"""Makes an entry's stems from what a dictionary says of it, by the models of seed_data/lexicon."""
+"""Makes an entry from what a dictionary says of a word, by the models of seed_data/lexicon/models.tsv."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
-from unicodedata import normalize
 
 from lemlat.base import seed
-from lemlat.morphology.grammar import grouped
-from lemlat.morphology.spelling import MACRON, fold, letters, macrons_only, shared_start, unmarked
+from lemlat.morphology.codes import Gender
+from lemlat.morphology.genders import genders_of
+from lemlat.morphology.rows import is_verb_class
+from lemlat.morphology.spelling import fold, macrons_only, shared_start, unmarked
+from lemlat.morphology.tags import Tag
+from lemlat.sources import citation, classes
 from lemlat.sources.entries import CitedForm, Description, Entry, Part
 from lemlat.sources.notation import Spelling, marked
-
-GENDERS = {"m": "m", "f": "f", "n": "n", "1": "m n", "2": "m f", "3": "f n", "": "m f"}
-#: The classes of comparatives and superlatives that have stems of their own.
-DEGREES = ("n7m", "n6s", "iadc", "iadr", "iads")
-#: For a class of verbs, the one whose personal passive is rare.
-INTRANSITIVE = {"v1p": "v1q", **{f"v{number}r": f"v{number}i" for number in "12345"}}
-_ROW = re.compile(r"(?:(=?)([^:]*):)?([^/]+)(.*)")
+from lemlat.sources.stem_rules import StemRule, parse_rule, parse_rules, without_last
+from lemlat.sources.verbs import VerbStems
 
 
 class Model(NamedTuple):
-    when: re.Pattern[str]
-    stem: re.Pattern[str] | None
-    #: The lemma's ending, marked; and the same folded, with what replaces it in the stem.
+    """A row of models.tsv: how the words of one kind and ending inflect."""
+
+    #: What the lemma must be like, and the stem that the dictionary gives.
+    lemma_test: re.Pattern[str]
+    stem_test: re.Pattern[str]
+    #: The ending of the lemma, marked and folded.
     ending: str
-    old: str
-    new: str
-    #: Whether the lemma is the stem plus `ending` by the endings of the class.
+    folded_ending: str
+    #: What the stem has in place of that ending: the r of agr-i, for the er of ager.
+    stem_ending: str
+    #: Whether the endings of the class make the lemma from the stem.
     regular: bool
-    row: seed.Row
+    rules: tuple[StemRule, ...]
+    upos: str
+    tag: str
+    #: What follows the lemma in a citation, with ~ for the stem.
+    citation: str
+    #: The features of the lemma itself, for when the endings do not make it.
+    lemma_features: str
+
+    @classmethod
+    def from_row(cls, row: seed.Row) -> "Model":
+        ending, swap, stem_ending = row["ending"].partition(">")
+        with row.blamed():
+            return cls(
+                lemma_test=re.compile(row["when"]),
+                stem_test=re.compile(row["stem"]),
+                ending=marked(ending),
+                folded_ending=fold(marked(ending)),
+                stem_ending=stem_ending,
+                regular=not swap,
+                rules=parse_rules(row["rows"]),
+                upos=row["upos"],
+                tag=row["tag"],
+                citation=row["citation"],
+                lemma_features=row["cited"],
+            )
+
+    def makes(self, lemma: str, stem: str) -> bool:
+        """Whether the lemma is just the stem with its ending, as rosa is and rex is not."""
+        return self.regular and fold(lemma) == fold(stem) + self.folded_ending
+
+    def stem_of(self, lemma: str) -> str:
+        if not fold(lemma).endswith(self.folded_ending):
+            raise ValueError(
+                f"{unmarked(lemma)} needs a stem, since it does not end in -{self.folded_ending}"
+            )
+        return without_last(lemma, len(self.folded_ending)) + self.stem_ending
+
+
+class _Fit(NamedTuple):
+    """One spelling of a word's lemma, with its model and its stems. The usual stem is first."""
+
+    lemma: Spelling
+    model: Model
+    stems: list[str]
+
+    @property
+    def marked_lemma(self) -> str:
+        """The lemma, with the quantities of its stem and of the model's ending if it is made of those."""
+        if self.model.makes(self.lemma.marked, self.stems[0]):
+            return self.stems[0] + self.model.ending
+        return self.lemma.marked
 
 
 class Models:
     def __init__(self, root: Path | None = None) -> None:
-        rows = grouped(seed.table("lexicon/models.tsv", root), lambda row: row["kind"])
-        self.kinds = {kind: [_model(row) for row in group] for kind, group in rows.items()}
-        stems = seed.table("lexicon/verb_stems.tsv", root)
-        self._verb_stems = grouped(((re.compile(row["when"]), row) for row in stems), lambda r: r[1]["part"])
-        lines = seed.lines("lexicon/intransitives.txt", root)
-        self._intransitives = {verb for _, line in lines for verb in fold(line).split()}
-        classes = seed.table("grammar/classes.tsv", root)
-        self.classes = {row["codles"]: row for row in classes}
+        #: The models of each kind, in the order in which they are tried.
+        self.kinds: dict[str, list[Model]] = {}
+        for row in seed.table("lexicon/models.tsv", root):
+            self.kinds.setdefault(row["kind"], []).append(Model.from_row(row))
+        #: The rows of classes.tsv, by codles.
+        self.classes = {row["codles"]: row for row in seed.table("grammar/classes.tsv", root)}
+        self.verbs = VerbStems(root)
 
     def model(self, kind: str, lemma: str, stem: str = "") -> Model:
-        plain = unmarked(lemma)
+        plain_lemma, folded_stem = unmarked(lemma), fold(stem)
         for model in self.kinds.get(kind, ()):
-            if model.when.search(plain) and (not model.stem or model.stem.search(fold(stem))):
+            if model.lemma_test.search(plain_lemma) and model.stem_test.search(folded_stem):
                 return model
-        raise ValueError(f"no model of the kind {kind!r} fits {plain}")
+        raise ValueError(f"no model of the kind {kind!r} fits {plain_lemma}")
 
     def entry(self, word: Description) -> Entry:
         """Raises ValueError, with the reason, for a word that no model fits."""
-        lemma, stem, model = word.lemmas[0].marked, "", None
-        parts: list[Part] = []
-        for index, spelling in enumerate(word.lemmas if word.kind else ()):
-            try:
-                own_model = self.model(word.kind, spelling.marked, "".join(word.stems[:1]))
-                stems = _stems(word, index, own_model)
-            except ValueError:
-                if index:
-                    continue  # a by-form of another declension: the dictionaries list those apart as well
-                raise
-            if not index:
-                model, stem = own_model, stems[0]
-                if fold(lemma) == fold(stem) + model.old and model.regular:
-                    lemma = stem + model.ending
-            for number, one in enumerate(stems):
-                parts += self._main_parts(word, spelling, one, own_model, spelling.rare or number > 0)
-        for spelling, row in word.more:
-            parts.append(self._part(word, spelling.marked, row, spelling.rare))
-        upos = word.upos or (model.row["upos"] if model else "")
+        fits = self._fits(word)
+        lemma, upos, tag = word.lemma, word.upos, word.tag
+        if fits:
+            lemma = fits[0].marked_lemma
+            upos = upos or fits[0].model.upos
+            tag = tag or fits[0].model.tag
         if upos == "NOUN" and lemma[0].isupper():
             upos = "PROPN"
-        if upos in ("VERB", "AUX"):
-            parts = self._with_principal_parts(word, parts)
-        parts = _distinct(parts)
-        citation = word.citation or _citation(word, lemma, stem, model, parts)
-        tag = word.tag or (model.row["tag"] if model else "")
-        gender = parts[0].gen if parts else word.gender
+        parts = self._parts(word, fits, upos)
         return Entry(
-            lemma,
-            upos,
-            tag,
-            gender,
-            parts,
-            citation,
-            word.gloss,
-            word.frequency,
-            word.late,
-            word.provenance,
-            word.see,
+            lemma=lemma,
+            upos=upos,
+            tag=tag,
+            gender=parts[0].gen if parts else word.gender,
+            parts=parts,
+            citation=word.citation or self._citation(lemma, fits[0] if fits else None, parts),
+            gloss=word.gloss,
+            frequency=word.frequency,
+            late=word.late,
+            provenance=word.provenance,
+            see=word.see,
         )
 
-    def _main_parts(
-        self, word: Description, lemma: Spelling, stem: str, model: Model, rare: bool
-    ) -> Iterator[Part]:
-        for index, text in enumerate(model.row["rows"].split()):
-            on_lemma, change, row = _row(text)
-            part = self._part(word, _changed(lemma.marked if on_lemma else stem, change), row, rare)
-            if part.codles in DEGREES and index and not word.compared:
+    def _fits(self, word: Description) -> list[_Fit]:
+        """One for each spelling of the lemma. A word of no kind has none: its forms are listed."""
+        if not word.kind:
+            return []
+        fits = [self._fit(word, 0)]
+        for index in range(1, len(word.lemmas)):
+            # A by-form of another declension is left out: the dictionaries list it apart as well.
+            with suppress(ValueError):
+                fits.append(self._fit(word, index))
+        return fits
+
+    def _fit(self, word: Description, index: int) -> _Fit:
+        lemma = word.lemmas[index]
+        if not word.stems:
+            model = self.model(word.kind, lemma.marked)
+            return _Fit(lemma, model, [model.stem_of(lemma.marked)])
+        model = self.model(word.kind, lemma.marked, word.stems[0])
+        return _Fit(lemma, model, _given_stems(word, index))
+
+    def _parts(self, word: Description, fits: list[_Fit], upos: str) -> list[Part]:
+        parts = []
+        for fit in fits:
+            for index, stem in enumerate(fit.stems):
+                parts += self._parts_on_stem(word, fit, stem, rare=fit.lemma.rare or index > 0)
+        for spelling, rule in word.more:
+            parts.append(self._part(word, spelling.marked, parse_rule(rule), spelling.rare))
+        if upos in ("VERB", "AUX"):
+            parts = self.verbs.completed(word, parts)
+        return _distinct(parts)
+
+    def _parts_on_stem(self, word: Description, fit: _Fit, stem: str, rare: bool) -> list[Part]:
+        """The rows that a model makes for one stem."""
+        parts: list[Part] = []
+        for rule in fit.model.rules:
+            start = fit.lemma.marked if rule.on_lemma else stem
+            part = self._part(word, rule.stem_from(start), rule, rare)
+            is_first = not parts
+            if is_first and not fit.model.makes(fit.lemma.marked, stem):
+                part = _with_lemma_cited(part, fit)
+            elif not is_first and part.codles in classes.DEGREES and not word.compared:
                 part = part._replace(rare=True)
-            if not index and not (model.regular and fold(lemma.marked) == fold(stem) + model.old):
-                features = model.row["cited"] or (_nominative(part) if model.row["upos"] == "NOUN" else "")
-                if features:
-                    form = _without(lemma.marked, len(fold(lemma.marked)) - _particle_length(model, part))
-                    part = part._replace(cited=(CitedForm(Spelling(form, lemma.rare), features),))
-            yield part
-
-    def _part(self, word: Description, stem: str, row: str, rare: bool) -> Part:
-        codles, *flags = row.split("/")
-        if codles not in self.classes:
-            raise ValueError(f"{codles} is not in classes.tsv")
-        kind = self.classes[codles]["tag"][0]
-        gen = smv = pt = spf = ""
-        if kind == "N":
-            gen = _gender(word.gender, codles, stem)
-            pt = "s" if stem[:1].isupper() else ""
-        elif kind in "AP":
-            gen, smv = "*", "+" if word.compared else ""
-        for flag in flags:
-            if flag in ("+", "-"):
-                smv = flag
-            elif flag in ("pl", "sg"):
-                pt = "x" if flag == "pl" else "s"
-            elif flag in ("m", "f", "n"):
-                gen = flag
-            elif flag == "rare":
-                rare = True
-            else:
-                spf = flag
-        if not stem:
-            raise ValueError("its stem is empty")
-        return Part(stem, codles, gen, smv, pt, spf, rare)
-
-    def _with_principal_parts(self, word: Description, parts: list[Part]) -> list[Part]:
-        present = fold(parts[0].marked) if parts else ""
-        head = parts[0].codles if parts else ""
-        perfects, supines = word.perfects, word.supines
-        if head[:2] in ("v1", "v4"):
-            # The first and fourth conjugations make their regular principal parts with infixes.
-            theme = present + ("a" if head[1] == "1" else "i")
-            has_perfect = not perfects or any(fold(one.marked) == theme + "u" for one in perfects)
-            has_supine = any(fold(one.marked) == theme + "t" for one in supines)
-            if has_perfect and (has_supine or not supines):
-                perfects = [one for one in perfects if fold(one.marked) not in (theme + "u", theme)]
-                supines = [one for one in supines if fold(one.marked) != theme + "t"]
-                parts = [part._replace(smv="+") if part.codles == head else part for part in parts]
-            elif head == "v1r":
-                parts = [part._replace(codles="v1p") if part.codles == head else part for part in parts]
-        if parts and (word.intransitive or fold(word.lemmas[0].marked) in self._intransitives):
-            parts = [part._replace(codles=INTRANSITIVE.get(part.codles, part.codles)) for part in parts]
-        for name, spellings in (("perfect", perfects), ("supine", supines)):
-            for spelling in spellings:
-                parts += self._verb_parts(name, spelling, f"{head} {present} {fold(spelling.marked)}")
+            parts.append(part)
         return parts
 
-    def _verb_parts(self, name: str, spelling: Spelling, description: str) -> Iterator[Part]:
-        row = next(row for when, row in self._verb_stems[name] if when.search(description))
-        for text in row["rows"].split():
-            _, change, recipe = _row(text)
-            codles, _, flag = recipe.partition("/")
-            stem = _changed(spelling.marked, change)
-            yield Part(stem, codles, "*" if name == "supine" else "", rare=spelling.rare or flag == "rare")
+    def _part(self, word: Description, stem: str, rule: StemRule, rare: bool) -> Part:
+        if rule.codles not in self.classes:
+            raise ValueError(f"{rule.codles} is not in classes.tsv")
+        tag = Tag.of(self.classes[rule.codles]["tag"])
+        return rule.part(word, stem, tag.pos, rare)
+
+    def _citation(self, lemma: str, fit: _Fit | None, parts: list[Part]) -> str:
+        pieces = [lemma]
+        if fit and fit.model.citation:
+            pieces.append(fit.model.citation.replace("~", fit.stems[0]))
+        if parts and is_verb_class(parts[0].codles) and parts[0].codles != classes.PERFECT:
+            pieces += citation.principal_parts(parts, self.verbs)
+        elif fit and fit.model.upos == "NOUN":
+            pieces.append(citation.gender_label(parts[0]))
+        return macrons_only(", ".join(pieces))
 
 
-def _model(row: seed.Row) -> Model:
-    old, swap, new = row["ending"].partition(">")
-    with row.blamed():
-        stem = re.compile(row["stem"]) if row["stem"] else None
-        return Model(re.compile(row["when"]), stem, marked(old), fold(marked(old)), new, not swap, row)
+def _given_stems(word: Description, index: int) -> list[str]:
+    """Those of the dictionary's stems that belong to one spelling of the lemma."""
+    if len(word.stems) == len(word.lemmas):
+        return [word.stems[index]]
+    if len(word.lemmas) == 1:
+        return word.stems
+    return [likest_stem(word.stems, word.lemmas[index].marked)]
 
 
-@cache
-def _row(text: str) -> tuple[bool, str, str]:
-    """Whether a row of a model stands on the lemma, its suffix, and its class with its flags."""
-    found = _ROW.fullmatch(text)
-    assert found
-    return bool(found[1]), marked(found[2] or ""), found[3] + found[4]
+def likest_stem(stems: list[str], lemma: str) -> str:
+    """The first of the stems that share most of their start with a lemma."""
+    return max(stems, key=lambda stem: shared_start(stem, lemma))
 
 
-def _without(word: str, keep: int) -> str:
-    """The first `keep` letters of a marked word."""
-    if len(word) == len(unmarked(word)):
-        return word[:keep]
-    return normalize("NFC", "".join(letters(word)[:keep]))
+def _with_lemma_cited(part: Part, fit: _Fit) -> Part:
+    """A row with the lemma as a form of its own, for a lemma such as rex that no ending makes."""
+    features = fit.model.lemma_features
+    if not features and fit.model.upos == "NOUN":
+        features = _features_of_noun_lemma(part)
+    if not features:
+        return part
+    # The particle of a lemma such as uterque is all of the model's ending after its -er.
+    particle = fit.model.folded_ending.removeprefix("er") if part.needs_particle else ""
+    form = Spelling(without_last(fit.lemma.marked, len(particle)), fit.lemma.rare)
+    return part._replace(cited=(CitedForm(form, features),))
+
+
+def _features_of_noun_lemma(part: Part) -> str:
+    genders = " ".join(genders_of(part.gen))
+    number = "pl" if part.plural_only else "sg"
+    cases = "nom voc acc" if part.plural_only or part.gen == Gender.NEUTER else "nom voc"
+    return f"{genders} {number} {cases}"
 
 
 def _distinct(parts: list[Part]) -> list[Part]:
-    if len(parts) < 2:
+    """One row for each stem and class. One with cited forms stays apart from one without."""
+    if len(parts) == 1:
         return parts
-    found: dict[tuple[str, str, bool], Part] = {}
+    distinct: dict[tuple[str, str, bool], Part] = {}
     for part in parts:
         key = (fold(part.marked), part.codles, bool(part.cited))
-        found[key] = found[key].with_forms_of(part) if key in found else part
-    return list(found.values())
-
-
-def _changed(stem: str, change: str) -> str:
-    """A stem with a suffix added, or with its end swapped by old>new."""
-    old, _, new = change.rpartition(">")
-    return (_without(stem, len(fold(stem)) - len(fold(old))) if old else stem) + new
-
-
-def _particle_length(model: Model, part: Part) -> int:
-    """How much of a lemma such as uterque is its particle: all of the model's ending after -er."""
-    return len(model.old) - len("er") if part.spf.startswith("p") else 0
-
-
-def _stems(word: Description, index: int, model: Model) -> list[str]:
-    lemma = word.lemmas[index].marked
-    plain = fold(lemma)
-    if word.stems:
-        if len(word.stems) == len(word.lemmas):
-            return [word.stems[index]]
-        if len(word.lemmas) == 1:
-            return word.stems
-        return [max(word.stems, key=lambda stem: shared_start(stem, lemma))]
-    if not plain.endswith(model.old):
-        raise ValueError(f"{unmarked(lemma)} needs a stem, since it does not end in -{model.old}")
-    return [_without(lemma, len(plain) - len(model.old)) + model.new]
-
-
-def _gender(given: str, codles: str, stem: str) -> str:
-    """A gender that the class has endings for."""
-    if codles == "nx":
-        return given or ("m" if stem[:1].isupper() else "n")
-    if codles.startswith(("n2n", "n3n", "n3ma", "n4n")):
-        return "n"
-    return "f" if codles == "n3o" else {"n": "2", "1": "m", "3": "f", "": "2"}.get(given, given)
-
-
-def _nominative(part: Part) -> str:
-    plural = part.pt == "x"
-    cases = "nom voc acc" if plural or part.gen == "n" else "nom voc"
-    return f"{GENDERS[part.gen]} {'pl' if plural else 'sg'} {cases}"
-
-
-def _citation(word: Description, lemma: str, stem: str, model: Model | None, parts: list[Part]) -> str:
-    pieces = [lemma]
-    if model and model.row["citation"]:
-        pieces.append(model.row["citation"].replace("~", stem))
-    if parts and parts[0].codles.startswith("v") and parts[0].codles != "v7s":
-        pieces += _principal_parts(parts)
-    elif model and model.row["upos"] == "NOUN":
-        pieces.append("/".join(f"{one}." for one in GENDERS[parts[0].gen].split()))
-    return macrons_only(", ".join(pieces))
-
-
-def _principal_parts(parts: list[Part]) -> Iterator[str]:
-    head = parts[0]
-    deponent, impersonal = head.codles.endswith("d"), head.codles[2:] == "e"
-    theme = (
-        "-" + normalize("NFC", ("a" if head.codles[1] == "1" else "i") + MACRON) if head.smv == "+" else ""
-    )
-    stems = {part.codles: part.marked for part in reversed(parts) if not part.rare}
-    perfect = theme + "v" if theme else stems.get("v7s") or stems.get("v7e")
-    supine = theme + "t" if theme else stems.get("n6p1")
-    if perfect and not deponent:
-        yield perfect + ("it" if impersonal else "ī")
-    if supine and not impersonal:
-        yield supine + ("us sum" if deponent else "um")
+        distinct[key] = distinct[key].with_forms_of(part) if key in distinct else part
+    return list(distinct.values())

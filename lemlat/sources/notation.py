@@ -1,35 +1,81 @@
-"""The notation of seed_data/grammar: features in words, rows of endings, and classes that inherit."""
+"""The notation of seed_data/: spellings with their quantities, features in words, and rows of forms.
+
+A *pattern* is places 4-10 of a tag, which are what an ending expresses.
+"""
 
 import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import product
-from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 from unicodedata import normalize
 
-from lemlat.base import seed
-from lemlat.morphology.spelling import BREVE
+from lemlat.morphology.codes import UNSET, Case, Degree, Gender, Mood, Number, Person, Tense
+from lemlat.morphology.spelling import BREVE, MACRON
 
-MOOD, TENSE, CASE, GENDER, NUMBER, PERSON, DEGREE = range(7)
-_VOICE = 7
-_WORDS = {
-    MOOD: "ind:a sub:c imp:e inf:g ptc:j gerund:m supine:p gerundive:r",
-    TENSE: "pres:1 impf:2 fut:3 perf:4 plup:5 futperf:6",
-    CASE: "nom:n voc:v acc:a gen:g dat:d abl:b loc:l adverbial:r",
-    GENDER: "m:m f:f n:n",
-    NUMBER: "sg:s pl:p",
-    PERSON: "1:1 2:2 3:3",
-    DEGREE: "pos:1 cmp:2 sup:3",
-    _VOICE: "act:a pass:p",
+#: The places of a pattern.
+MOOD, TENSE, CASE, GENDER, NUMBER, PERSON, DEGREE = _PLACES = range(7)
+#: In a pattern that is laid over another, a place that keeps the code beneath it.
+KEEP = "="
+#: A cell that holds no form.
+NO_FORM = "-"
+_RARE_MARK = "*"
+_EMPTY_ENDING = "0"
+
+_CODES_BY_PLACE = {
+    MOOD: {
+        "ind": Mood.ACTIVE_INDICATIVE,
+        "sub": Mood.ACTIVE_SUBJUNCTIVE,
+        "imp": Mood.ACTIVE_IMPERATIVE,
+        "inf": Mood.ACTIVE_INFINITIVE,
+        "ptc": Mood.ACTIVE_PARTICIPLE,
+        "gerund": Mood.GERUND,
+        "supine": Mood.ACTIVE_SUPINE,
+        "gerundive": Mood.GERUNDIVE,
+    },
+    TENSE: {
+        "pres": Tense.PRESENT,
+        "impf": Tense.IMPERFECT,
+        "fut": Tense.FUTURE,
+        "perf": Tense.PERFECT,
+        "plup": Tense.PLUPERFECT,
+        "futperf": Tense.FUTURE_PERFECT,
+    },
+    CASE: {
+        "nom": Case.NOMINATIVE,
+        "voc": Case.VOCATIVE,
+        "acc": Case.ACCUSATIVE,
+        "gen": Case.GENITIVE,
+        "dat": Case.DATIVE,
+        "abl": Case.ABLATIVE,
+        "loc": Case.LOCATIVE,
+        "adverbial": Case.ADVERBIAL,
+    },
+    GENDER: {"m": Gender.MASCULINE, "f": Gender.FEMININE, "n": Gender.NEUTER},
+    NUMBER: {"sg": Number.SINGULAR, "pl": Number.PLURAL},
+    PERSON: {"1": Person.FIRST, "2": Person.SECOND, "3": Person.THIRD},
+    DEGREE: {"pos": Degree.POSITIVE, "cmp": Degree.COMPARATIVE, "sup": Degree.SUPERLATIVE},
 }
-_FEATURES = {item[:-2]: (place, item[-1]) for place, text in _WORDS.items() for item in text.split()}
-_PASSIVE = dict(zip("acegjp", "bdfhkq", strict=True))
+_PLACE_OF_FEATURE = {feature: place for place, codes in _CODES_BY_PLACE.items() for feature in codes}
+#: The voice has no place of its own: it changes the code of the mood.
+_VOICES = ("act", "pass")
+_PASSIVE_OF = {
+    Mood.ACTIVE_INDICATIVE: Mood.PASSIVE_INDICATIVE,
+    Mood.ACTIVE_SUBJUNCTIVE: Mood.PASSIVE_SUBJUNCTIVE,
+    Mood.ACTIVE_IMPERATIVE: Mood.PASSIVE_IMPERATIVE,
+    Mood.ACTIVE_INFINITIVE: Mood.PASSIVE_INFINITIVE,
+    Mood.ACTIVE_PARTICIPLE: Mood.PASSIVE_PARTICIPLE,
+    Mood.ACTIVE_SUPINE: Mood.PASSIVE_SUPINE,
+}
+_FINITE_MOODS = frozenset(["ind", "sub", "imp"])
 _SIX_CASES = ["nom", "voc", "acc", "gen", "dat", "abl"]
-_SIX_PERSONS = [f"{person} {number}" for number in ("sg", "pl") for person in "123"]
-# In order: what stays unmarked (in brackets, qu, a diphthong), and a vowel that has no mark yet.
-_UNMARKED_VOWEL = re.compile(
-    "\\(([^)]*)\\)|([Qq]u|[Aa]e|[Aa]u|[Oo]e)(?![\u0304\u0306])|([AEIOUYaeiouy])(?![\u0304\u0306])"
+_SIX_PERSONS = ["1 sg", "2 sg", "3 sg", "1 pl", "2 pl", "3 pl"]
+
+_NO_MARK_FOLLOWS = f"(?![{MACRON}{BREVE}])"
+_UNMARKED = re.compile(
+    r"\((?P<bracketed>[^)]*)\)"
+    f"|(?P<digraph>[Qq]u|[Aa]e|[Aa]u|[Oo]e){_NO_MARK_FOLLOWS}"
+    f"|(?P<vowel>[AEIOUYaeiouy]){_NO_MARK_FOLLOWS}"
 )
 
 
@@ -38,111 +84,90 @@ class Spelling(NamedTuple):
     rare: bool = False
 
 
-#: The spellings of each feature pattern (places 4-10 of a tag).
-Paradigm: TypeAlias = dict[str, list[Spelling]]
-
-
 @cache
 def marked(text: str) -> str:
-    """Seed data marks only long vowels: give the others their breves."""
-    decomposed = normalize("NFD", text)
-    return normalize("NFC", _UNMARKED_VOWEL.sub(lambda m: m[1] or m[2] or m[3] + BREVE, decomposed))
+    """Seed data marks only long vowels: give the others their breves.
+
+    Diphthongs, qu and letters in brackets stay unmarked.
+    """
+    return normalize("NFC", _UNMARKED.sub(_with_breve, normalize("NFD", text)))
+
+
+def _with_breve(match: re.Match[str]) -> str:
+    if match["vowel"]:
+        return match["vowel"] + BREVE
+    return match["digraph"] or match["bracketed"]
 
 
 def spellings(cell: str) -> list[Spelling]:
     """The alternatives of a cell: `ae,*āī`."""
-    texts = [text for text in cell.split(",") if text not in ("", "-")]
-    return [Spelling(marked(text.lstrip("*").replace("0", "")), text.startswith("*")) for text in texts]
-
-
-def _choices(features: str) -> dict[int, str]:
-    choices: dict[int, str] = {}
-    for word in features.split():
-        if word not in _FEATURES:
-            raise ValueError(f"unknown feature {word!r}: use {', '.join(_FEATURES)}")
-        place, code = _FEATURES[word]
-        choices[place] = choices.get(place, "") + code
-    voice = choices.pop(_VOICE, "")
-    if voice:
-        active = choices.get(MOOD, "".join(_PASSIVE))
-        choices[MOOD] = active if voice == "a" else "".join(_PASSIVE.get(mood, mood) for mood in active)
-    return choices
+    found = []
+    for text in cell.split(","):
+        if text and text != NO_FORM:
+            letters = text.lstrip(_RARE_MARK).replace(_EMPTY_ENDING, "")
+            found.append(Spelling(marked(letters), rare=text.startswith(_RARE_MARK)))
+    return found
 
 
 @cache
-def patterns(features: str, blank: str = "-") -> tuple[str, ...]:
-    """The patterns that some features stand for: `m f sg nom; n pl acc` is three."""
-    groups = map(_choices, features.split(";"))
-    return tuple(
-        "".join(codes) for one in groups for codes in product(*(one.get(p, blank) for p in range(7)))
-    )
+def patterns(features: str, blank: str = UNSET) -> tuple[str, ...]:
+    """The patterns that some features stand for: `m f sg nom; n pl acc` is three.
+
+    A place that the features say nothing of gets the code `blank`.
+    """
+    found = []
+    for group in features.split(";"):
+        allowed = _allowed_codes(group)
+        choices = [allowed.get(place, [blank]) for place in _PLACES]
+        found += ["".join(codes) for codes in product(*choices)]
+    return tuple(found)
 
 
-def _matches(pattern: str, features: str) -> bool:
-    groups = (_choices(group) for group in features.split(";") if group)
-    return any(all(pattern[place] in codes for place, codes in one.items()) for one in groups)
+def matches(pattern: str, features: str) -> bool:
+    """Whether a pattern has some features. It need have only one of the groups that semicolons part."""
+    for group in filter(None, features.split(";")):
+        allowed = _allowed_codes(group)
+        if all(pattern[place] in codes for place, codes in allowed.items()):
+            return True
+    return False
+
+
+def _allowed_codes(features: str) -> dict[int, list[str]]:
+    """The codes that a group of features allows, for each place that it speaks of."""
+    allowed: dict[int, list[str]] = {}
+    voice = None
+    for feature in features.split():
+        if feature in _VOICES:
+            voice = feature
+        elif feature in _PLACE_OF_FEATURE:
+            place = _PLACE_OF_FEATURE[feature]
+            allowed.setdefault(place, []).append(_CODES_BY_PLACE[place][feature])
+        else:
+            known = ", ".join([*_PLACE_OF_FEATURE, *_VOICES])
+            raise ValueError(f"unknown feature {feature!r}: use {known}")
+    if voice and MOOD not in allowed:
+        allowed[MOOD] = list(_PASSIVE_OF)  # every mood that has two voices
+    if voice == "pass":
+        allowed[MOOD] = [_PASSIVE_OF.get(mood, mood) for mood in allowed[MOOD]]
+    return allowed
 
 
 def overlaid(pattern: str, over: str) -> str:
-    return "".join(under if top == "=" else top for under, top in zip(pattern, over, strict=True))
+    """A pattern with the codes of another, except where that has KEEP."""
+    return "".join(old if new == KEEP else new for old, new in zip(pattern, over, strict=True))
 
 
 def cells(features: str, text: str) -> Iterator[tuple[str, str]]:
-    """Each pattern of a row, with its cell."""
-    found = text.split()
-    if len(found) == 1:
-        slots = [""]
-    elif len(found) == 6:
-        slots = _SIX_PERSONS if {"ind", "sub", "imp"} & set(features.split()) else _SIX_CASES
+    """Each pattern of a row of forms, with its cell. Six cells are the cases, or a finite verb's persons."""
+    row = text.split()
+    if len(row) == 1:
+        columns = [""]
+    elif len(row) != 6:
+        raise ValueError(f"{len(row)} cells: a row has one or six")
+    elif _FINITE_MOODS.intersection(features.split()):
+        columns = _SIX_PERSONS
     else:
-        raise ValueError(f"{len(found)} cells: a row has one or six")
-    for slot, cell in zip(slots, found, strict=True):
-        yield from ((pattern, cell) for pattern in patterns(f"{features} {slot}"))
-
-
-def paradigms(root: Path | None = None) -> dict[str, Paradigm]:
-    """The endings of every class, with all that it inherits."""
-    classes = {row["codles"]: row for row in seed.table("grammar/classes.tsv", root)}
-    own: dict[str, list[seed.Row]] = {codles: [] for codles in classes}
-    for row in seed.table("grammar/endings.tsv", root):
-        if row["codles"] not in classes:
-            raise row.error(f"{row['codles']} is not in classes.tsv")
-        own[row["codles"]].append(row)
-    done: dict[str, Paradigm] = {}
-
-    def expand(row: seed.Row, heirs: tuple[str, ...]) -> Paradigm:
-        codles, like = row["codles"], row["like"]
-        if codles not in done:
-            if like and (like not in classes or like in heirs):
-                raise row.error(f"{like} is not in classes.tsv, or inherits from {codles}")
-            parent = expand(classes[like], (*heirs, like)) if like else {}
-            with row.blamed():
-                paradigm = _inherited(parent, row)
-            for line in own[codles]:
-                with line.blamed():
-                    _override(paradigm, line["features"], line["endings"])
-            done[codles] = {pattern: found for pattern, found in paradigm.items() if found}
-        return done[codles]
-
-    return {codles: expand(row, (codles,)) for codles, row in classes.items()}
-
-
-def _inherited(parent: Paradigm, row: seed.Row) -> Paradigm:
-    before, added = marked(row["before"]), patterns(row["as"], "=")[0]
-    return {
-        overlaid(pattern, added): [
-            Spelling(before + one.marked, one.rare or _matches(pattern, row["rare"])) for one in found
-        ]
-        for pattern, found in parent.items()
-        if not row["only"] or _matches(pattern, row["only"])
-    }
-
-
-def _override(paradigm: Paradigm, features: str, text: str) -> None:
-    for pattern, cell in cells(features, text):
-        if cell.startswith("="):
-            if pattern not in paradigm:
-                raise ValueError(f"= stands for nothing: no ending is inherited for {pattern}")
-            paradigm[pattern] = paradigm[pattern] + spellings(cell[1:])
-        else:
-            paradigm[pattern] = spellings(cell)
+        columns = _SIX_CASES
+    for column, cell in zip(columns, row, strict=True):
+        for pattern in patterns(f"{features} {column}"):
+            yield pattern, cell

@@ -40,9 +40,8 @@ def test_a_link_of_each_kind(links, link):
 
 
 def test_simple_words_have_no_base(links):
-    assert not {"amo", "facio", "rex", "pater", "aqua", "sum", "gloria", "solvo"} & {
-        link[0] for link in links
-    }
+    derived = {lemma for lemma, *_ in links}
+    assert not derived & {"amo", "facio", "rex", "pater", "aqua", "sum", "gloria", "solvo"}
 
 
 def test_no_spelling_is_its_own_ancestor(links):
@@ -57,7 +56,8 @@ def lexicon(*entries):
     lemmario, lessario = [], []
     for key, (lemma, les, codmorf, codlem, gloss) in enumerate(entries):
         common = {"n_id": str(key), "src": "B", "marked": None, "frequency": 0, "usage": "", "pt": ""}
-        lemmario.append(common | dict(id_lemma=key, lemma=lemma, codmorf=codmorf, codlem=codlem, gloss=gloss))  # noqa: C408
+        heading = {"id_lemma": key, "lemma": lemma, "codmorf": codmorf, "codlem": codlem, "gloss": gloss}
+        lemmario.append(common | heading)
         lessario.append(common | {"les": les, "codles": "", "clem": "v"})
     return lemmario, lessario
 
@@ -83,4 +83,4 @@ def test_a_faulty_rule_names_its_line(fault):
     row = seed.table("word_formation.tsv")[0]
     row.update(fault)
     with pytest.raises(InputError, match=r"word_formation.tsv, line \d+"):
-        rules._rule(row, {"", "place"})
+        rules._rule(row, {"place"})

@@ -4,12 +4,25 @@ import shutil
 
 import pytest
 
+from lemlat import InputError
 from lemlat.base import seed
 from lemlat.sources import check
+from lemlat.sources.builtin import collatinus, rows, whitaker
 
 
 def test_the_seed_data_is_sound():
-    assert check.faults() == []
+    """What only a conversion can find fails the build of the database that the other tests use."""
+    assert check.quick_faults() == []
+
+
+def test_an_unused_headword_fails_the_build_and_the_check(monkeypatch):
+    monkeypatch.setattr(collatinus, "lines", lambda: ["ădŭlēscēns|infans|||entis|9"])
+    monkeypatch.setattr(whitaker, "lines", list)
+    with pytest.raises(InputError, match=r"headwords.tsv, line \d+: no dictionary has the NOUN adulescens"):
+        list(rows.tables())
+    problems = [fault.partition(": ")[2] for fault in check.faults()]
+    assert "no dictionary has the NOUN adulescens" in problems
+    assert "no dictionary has the ADJ adulescens" not in problems
 
 
 @pytest.mark.parametrize(
@@ -30,6 +43,8 @@ def test_the_seed_data_is_sound():
         ("grammar/infixes.tsv", "i\tul\tn1", "no stem can take this infix"),
         ("lexicon/models.tsv", "noun1\ta$\ta\tn99\tNOUN", "n99 is not in classes.tsv"),
         ("lexicon/models.tsv", "noun1\t(a\ta\tn1\tNOUN", "unterminated subpattern"),
+        ("lexicon/models.tsv", "noun1\ta$\ta\t/pl\tNOUN", "'/pl' names no class"),
+        ("lexicon/regular_stems.tsv", "v1\tv99\tāv", "v99 is not in classes.tsv"),
         ("lexicon/words.tsv", "flupa\tnoun9\tNOUN", "noun9 is not a kind"),
         ("lexicon/words.tsv", "flupus\tnoun1\tNOUN", "no model of the kind 'noun1' fits flupus"),
     ],

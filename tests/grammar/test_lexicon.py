@@ -8,18 +8,14 @@ import pytest
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin import collatinus, whitaker
 from lemlat.sources.builtin.merge import Merger
+from lemlat.sources.builtin.source_classes import read_source_classes
 from lemlat.sources.entries import Description
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
 from lemlat.sources.notation import Spelling
 from lemlat.sources.variants import Variants
 
-KINDS = {
-    "uita": ("noun1", ""),
-    "lego": ("verb3", ""),
-    "N1.1": ("noun1", "a"),
-    "noun1.plural": ("noun1", "ae"),
-}
+SOURCE_CLASSES = read_source_classes()
 
 
 @pytest.fixture(scope="module")
@@ -33,8 +29,10 @@ def models():
     return Models()
 
 
-def whitaker_line(stems, kind, meaning):
-    return "".join(stem.ljust(19) for stem in stems).ljust(76) + kind.ljust(24) + "X X X C O " + meaning
+def whitaker_line(stems, word_class, meaning):
+    stem_columns = "".join(stem.ljust(19) for stem in stems).ljust(76)
+    flags = "X X X C O "
+    return stem_columns + word_class.ljust(24) + flags + meaning
 
 
 def test_acrimoniae(analyser):
@@ -111,9 +109,11 @@ def test_an_id_depends_on_the_word_alone(select, models):
 
 
 def test_a_word_of_both_dictionaries_takes_quantities_from_one_and_a_gloss_from_the_other(models):
-    merger = Merger(Variants(), {name: row["codlem"] for name, row in models.classes.items()})
-    [first] = collatinus.words("adflŭpa=ādflŭpa|uita|||ae, f.|7", KINDS)
-    [second] = whitaker.words(whitaker_line(["afflup", "afflup"], "N 1 1 F T", "whatnot; [aside];"), KINDS)
+    merger = Merger(models, Variants())
+    [first] = collatinus.words("adflŭpa=ādflŭpa|uita|||ae, f.|7", SOURCE_CLASSES)
+    [second] = whitaker.words(
+        whitaker_line(["afflup", "afflup"], "N 1 1 F T", "whatnot; [aside];"), SOURCE_CLASSES
+    )
     for word in (first, second):
         merger.add(models.entry(word))
     [entry] = merger.entries
@@ -121,13 +121,14 @@ def test_a_word_of_both_dictionaries_takes_quantities_from_one_and_a_gloss_from_
 
 
 def test_whitakers_plurals_get_plural_headwords(models):
-    [word] = whitaker.words(whitaker_line(["flup", "flup"], "N 1 1 F T", "whatnots (pl.);"), KINDS)
+    [word] = whitaker.words(whitaker_line(["flup", "flup"], "N 1 1 F T", "whatnots (pl.);"), SOURCE_CLASSES)
     entry = models.entry(word)
-    assert (entry.lemma, entry.parts[0].pt) == ("flupae", "x")
+    assert entry.lemma == "flupae"
+    assert entry.head.plural_only
 
 
 def test_a_line_that_cannot_be_converted_says_why(models):
     with pytest.raises(ValueError, match="class is unknown"):
-        collatinus.words("flupa|nonesuch|||ae, f.|1", KINDS)
+        collatinus.words("flupa|nonesuch|||ae, f.|1", SOURCE_CLASSES)
     with pytest.raises(ValueError, match="no model of the kind 'verb3' fits flupa"):
-        models.entry(collatinus.words("flupa|lego|||is|1", KINDS)[0])
+        models.entry(collatinus.words("flupa|lego|||is|1", SOURCE_CLASSES)[0])

@@ -5,7 +5,7 @@ from lemlat.lexicon.citations.citation import Citation, PrintedForm
 from lemlat.lexicon.citations.interpretation import EXAMPLES, Interpretation, word_without_stems
 from lemlat.lexicon.citations.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
-from lemlat.sources.entries import Description
+from lemlat.sources.entries import Description, FurtherStem
 from lemlat.sources.notation import Spelling
 
 #: The kind of models.tsv for a verb that is active in the present and passive in the perfect.
@@ -77,7 +77,7 @@ def _add_principal_part(word: Description, present_stem: str, form: PrintedForm,
         if fold(whole).endswith(ending):
             stem = shortened(whole, len(ending))
             if fold(stem).endswith(tuple(endings.future_stems.split())):
-                word.more.append((Spelling(stem, rare), _FUTURE_PARTICIPLE_CLASS))
+                word.more.append(FurtherStem(Spelling(stem, rare), _FUTURE_PARTICIPLE_CLASS))
             else:
                 word.supines.append(Spelling(stem, rare))
             return

@@ -1,83 +1,112 @@
-"""Finds the entries that are only another spelling of a commoner one, and folds them into it."""
+"""Finds the entries that are only another spelling of a commoner one, and merges them into it."""
 
 import re
-from collections.abc import Callable, Collection, Hashable, Iterable
+from collections.abc import Collection, Mapping
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from lemlat.base import seed
+from lemlat.morphology.codes import Gender
 from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold
-from lemlat.sources.builtin.merge import Merger, family
+from lemlat.sources import classes
+from lemlat.sources.builtin.merge import Merger
+from lemlat.sources.classes import Group
 from lemlat.sources.entries import Entry
 
-#: A word that is not this much rarer than its synonym keeps its own entry.
-_RARER = 3
-_GREEK = "n2e"
+#: A word that is not this many times rarer than its synonym keeps its own entry.
+_TIMES_RARER = 3
+#: Two spellings of a word may differ in one letter, and in one more for each so many that it has.
+_LETTERS_PER_DIFFERENCE = 10
 _GLOSS_WORD = re.compile("[a-z]{3,}")
 
 
 def without_by_forms(merger: Merger, chosen: Collection[str], root: Path | None = None) -> list[Entry]:
     """The merger's entries less the by-forms. A `chosen` headword is never one."""
-    entries = merger.entries
-    synonyms = _twins((one for one in entries if one.gloss), lambda one: one.gloss)
-    skeletons = dict(zip(map(id, entries), _skeletons(entries, root), strict=True))
-    homophones = _twins(entries, lambda one: skeletons[id(one)])
-    gone = set()
-    for entry in entries:
-        found = _latinised(merger, entry)
-        if not found:
-            found = [one for one in synonyms.get(id(entry), ()) if _is_commoner_spelling(one, entry)]
-            if not entry.frequency:
-                found += [one for one in homophones.get(id(entry), ()) if _share_a_sense(one, entry)]
-            if entry.see:
-                found += [
-                    one for one in merger.find(entry.see, family(entry)) if one.frequency >= entry.frequency
-                ]
-        found = [
-            one for one in found if one is not entry and id(one) not in gone and one.parts[0].codles != _GREEK
+    finder = _MainEntryFinder(merger, root)
+    merged: set[Entry] = set()
+    for entry in merger.entries:
+        candidates = [
+            main
+            for main in finder.candidates(entry)
+            if main is not entry and main not in merged and main.head.codles != classes.GREEK_NOUN_IN_OS
         ]
-        if found and fold(entry.lemma) not in chosen:
-            target = max(found, key=lambda one: (fold(one.lemma) in chosen, one.frequency))
-            if target.frequency or len(target.lemma) >= len(entry.lemma):
-                merger.fold_into(target, entry)
-                gone.add(id(entry))
-    return [entry for entry in entries if id(entry) not in gone]
+        if not candidates or fold(entry.lemma) in chosen:
+            continue
+        best = max(candidates, key=lambda main: (fold(main.lemma) in chosen, main.frequency))
+        # Of two spellings that have no frequency, the longer is kept: caelum, not celum.
+        if best.frequency or len(best.lemma) >= len(entry.lemma):
+            merger.merge_into(best, entry)
+            merged.add(entry)
+    return [entry for entry in merger.entries if entry not in merged]
 
 
-def _twins(entries: Iterable[Entry], key: Callable[[Entry], Hashable]) -> dict[int, list[Entry]]:
-    """For each entry that has any, by id, those of its class and gender that have the same key."""
-    groups = grouped(entries, lambda one: (key(one), one.upos, one.parts[0].codles[:2], one.gender))
-    return {id(entry): group for group in groups.values() if len(group) > 1 for entry in group}
+class _MainEntryFinder:
+    def __init__(self, merger: Merger, root: Path | None) -> None:
+        self._merger = merger
+        self._synonyms = _alike({entry: entry.gloss for entry in merger.entries if entry.gloss})
+        self._homophones = _alike(_sounds(merger.entries, root))
+
+    def candidates(self, entry: Entry) -> list[Entry]:
+        """The entries that this one may be a by-form of."""
+        if found := self._latin_forms(entry):
+            return found
+        found = [main for main in self._synonyms.get(entry, ()) if _is_commoner_spelling(main, entry)]
+        if not entry.frequency:
+            found += [main for main in self._homophones.get(entry, ()) if _share_a_sense(main, entry)]
+        if entry.see:
+            referred_to = self._merger.find(entry.see, entry.broad_upos)
+            found += [main for main in referred_to if main.frequency >= entry.frequency]
+        return found
+
+    def _latin_forms(self, entry: Entry) -> list[Entry]:
+        """For a Greek noun in -os, the entries in -us."""
+        if entry.head.codles != classes.GREEK_NOUN_IN_OS:
+            return []
+        return [
+            latin
+            for latin in self._merger.find(entry.head.marked + "us", "NOUN")
+            if latin.head.group == Group.SECOND_DECLENSION
+            and entry.gender in (latin.gender, Gender.MASCULINE_OR_FEMININE)
+        ]
 
 
-def _skeletons(entries: list[Entry], root: Path | None) -> list[str]:
+def _alike(keys: Mapping[Entry, str]) -> dict[Entry, list[Entry]]:
+    """For each entry that shares its key, part of speech, inflection and gender, all that have those."""
+    groups = grouped(keys, lambda entry: (keys[entry], entry.upos, entry.head.group, entry.gender))
+    return {entry: group for group in groups.values() if len(group) > 1 for entry in group}
+
+
+def _sounds(entries: list[Entry], root: Path | None) -> dict[Entry, str]:
+    """How each entry's lemma reads by the rules of by_forms.tsv."""
+    # Each rule is run once over all the lemmas, not once for each of 90,000.
     text = fold(" | ".join(entry.lemma for entry in entries))
     for row in seed.table("lexicon/by_forms.tsv", root):
         with row.blamed():
             text = re.sub(row["pattern"], row["reads as"], text)
-    return [one.strip() for one in text.split("|")]
+    return {entry: sound.strip() for entry, sound in zip(entries, text.split("|"), strict=True)}
 
 
-def _latinised(merger: Merger, entry: Entry) -> list[Entry]:
-    """The entries in -us of a Greek noun in -os."""
-    head = entry.parts[0]
-    found = merger.find(head.marked + "us", "noun") if head.codles == _GREEK else []
-    return [one for one in found if one.parts[0].codles[:2] == "n2" and entry.gender in (one.gender, "2")]
-
-
-def _is_commoner_spelling(one: Entry, other: Entry) -> bool:
-    """Whether `one` is much the commoner, and differs from `other` in a letter or two but not the last."""
-    mine, theirs = fold(one.lemma), fold(other.lemma)
-    if one.frequency < other.frequency * _RARER or mine[-1] != theirs[-1] or abs(len(mine) - len(theirs)) > 1:
+def _is_commoner_spelling(main: Entry, by_form: Entry) -> bool:
+    """Whether `main` is much the commoner, and differs in a letter or two but not in the last."""
+    if main.frequency < by_form.frequency * _TIMES_RARER:
         return False
-    changes = (one for one in SequenceMatcher(None, mine, theirs).get_opcodes() if one[0] != "equal")
-    return (
-        sum(max(end - start, stop - begin) for _, start, end, begin, stop in changes) <= 1 + len(mine) // 10
-    )
+    lemma, other = fold(main.lemma), fold(by_form.lemma)
+    if lemma[-1] != other[-1] or abs(len(lemma) - len(other)) > 1:
+        return False
+    return _differing_letters(lemma, other) <= 1 + len(lemma) // _LETTERS_PER_DIFFERENCE
 
 
-def _share_a_sense(one: Entry, other: Entry) -> bool:
-    if not other.gloss:
-        return other.lemma[0].isupper() and one.lemma[0].isupper()
-    return not set(_GLOSS_WORD.findall(one.gloss)).isdisjoint(_GLOSS_WORD.findall(other.gloss))
+def _differing_letters(word: str, other: str) -> int:
+    count = 0
+    for operation, start, end, other_start, other_end in SequenceMatcher(None, word, other).get_opcodes():
+        if operation != "equal":
+            count += max(end - start, other_end - other_start)
+    return count
+
+
+def _share_a_sense(main: Entry, by_form: Entry) -> bool:
+    """Whether their glosses have a word in common. A name with no gloss goes with any name."""
+    if not by_form.gloss:
+        return by_form.is_name and main.is_name
+    return not set(_GLOSS_WORD.findall(main.gloss)).isdisjoint(_GLOSS_WORD.findall(by_form.gloss))

@@ -20,7 +20,7 @@ _SHARE_OF_READING = 0.6
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def _no_garbage_collection() -> Iterator[None]:
     """Half a million objects are made and none is garbage: looking for some doubles the time."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -32,21 +32,29 @@ def _no_collection() -> Iterator[None]:
 
 
 def tables(progress: Callable[[str, float], None] | None = None) -> Iterator[tuple[str, Rows]]:
-    """Each table's name and rows, parents first."""
+    """Each table's name and rows, parents first. Raises InputError for a fault in the seed data."""
     report = progress or (lambda label, done: None)
     yield from grammar.tables()
-    with _no_collection():
-        lexicon = Conversion(
+    with _no_garbage_collection():
+        conversion = Conversion(
             progress=lambda done: report("Converting the dictionaries", done * _SHARE_OF_READING)
         )
-        rows = EntryRows(lexicon.models, lexicon.variants)
-        for entry in sorted(lexicon.entries, key=lambda one: (one.upos != "ADP", fold(one.lemma))):
-            rows.add(entry)
-        links = infer(rows.lemmario, rows.lessario)
-        filled = [
-            *(("cod_le", rows.cod_le), ("lessario", rows.lessario), ("tab_le", rows.tab_le)),
-            *(("forme_ecc", rows.forme_ecc), ("lemmario", rows.lemmario), ("lemmas_wfr", links)),
-        ]
-        for done, (name, table) in enumerate(filled):
-            report("Writing the tables", _SHARE_OF_READING + (1 - _SHARE_OF_READING) * done / len(filled))
-            yield name, table
+        lexicon = _lexicon_tables(conversion)
+        for done, (name, rows) in enumerate(lexicon.items()):
+            report("Writing the tables", _SHARE_OF_READING + (1 - _SHARE_OF_READING) * done / len(lexicon))
+            yield name, rows
+
+
+def _lexicon_tables(conversion: Conversion) -> dict[str, Rows]:
+    rows = EntryRows(conversion.models, conversion.variants)
+    # Prepositions come first, since forms such as mecum refer to them.
+    for entry in sorted(conversion.entries, key=lambda entry: (entry.upos != "ADP", fold(entry.lemma))):
+        rows.add(entry)
+    return {
+        "cod_le": rows.cod_le,
+        "lessario": rows.lessario,
+        "tab_le": rows.tab_le,
+        "forme_ecc": rows.forme_ecc,
+        "lemmario": rows.lemmario,
+        "lemmas_wfr": infer(rows.lemmario, rows.lessario),
+    }
