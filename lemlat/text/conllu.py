@@ -168,10 +168,11 @@ def write(sentence: Sentence) -> str:
 
 def _line(row: Row) -> str:
     cells: Sequence[Any] = row[:_COLUMNS]
-    # Nearly every row needs no mending, and this test is much quicker.
-    if not (all(cells) and "".join(cells).isprintable()):
-        cells = [_BREAK.sub(" ", cell) or "_" for cell in cells]
-    return "\t".join(cells)
+    line = "\t".join(cells)
+    # Mending each cell is slow, and hardly any needs it.
+    if all(cells) and line.count("\t") == _COLUMNS - 1 and "\n" not in line and "\r" not in line:
+        return line
+    return "\t".join(_BREAK.sub(" ", cell) or "_" for cell in cells)
 
 
 def parse_features(column: str) -> dict[str, str]:

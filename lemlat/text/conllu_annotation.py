@@ -142,9 +142,8 @@ def _token_rows(
 
 
 def _word_row(word_id: str, form: str, word: AnnotatedWord, misc: list[str]) -> Row:
-    return Row(
-        word_id, form, word.lemma, word.upos, word.eagles or "_", word.feats, misc="|".join(misc) or "_"
-    )
+    xpos = word.eagles or "_"
+    return Row(word_id, form, word.lemma, word.upos, xpos, word.feats, "_", "_", "_", "|".join(misc) or "_")
 
 
 def _with_syntax_of(old: Row, new: Row) -> Row:
