@@ -22,6 +22,7 @@ from lemlat import Analyser
 from lemlat.analysis.fallbacks.guesser import Guesser
 from lemlat.analysis.fallbacks.stems import Stems
 from lemlat.analysis.fallbacks.word import normalise
+from lemlat.morphology.rows import Shape
 from lemlat.morphology.spelling import fold
 from lemlat.text import documents
 
@@ -31,12 +32,12 @@ FORMS_A_STEM = 3
 
 def generated(analyser: Analyser, n_ids: Collection[str], chance: random.Random) -> Iterator[str]:
     @cache
-    def tails(*shape: str) -> list[str]:
-        found = analyser.tables.grammar.all_tails(shape)  # type: ignore[arg-type]
-        return sorted({"".join(t.infixes) + t.ending for t in found if not all(p.rare for p in t.patterns)})
+    def tails(shape: Shape) -> list[str]:
+        found = analyser.tables.grammar.tails.all_after(shape)
+        return sorted({tail.text for tail in found if not all(pattern.rare for pattern in tail.patterns)})
 
     for stem in analyser.tables.store.stems_of(n_ids):
-        endings = tails(*stem[:5]) or [""]
+        endings = tails(stem.shape) or [""]
         yield from (stem.les_key + tail for tail in chance.sample(endings, min(FORMS_A_STEM, len(endings))))
 
 

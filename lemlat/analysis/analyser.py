@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, Literal, Self, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, get_args
 
 from lemlat.analysis.fallbacks import period
 from lemlat.analysis.fallbacks.chain import Chain
@@ -24,6 +24,15 @@ Spelling = Literal["auto", "classical", "medieval"]
 
 _BATCH = 20_000
 _CACHED_WORDS = 60_000
+
+
+class _Options(NamedTuple):
+    """The arguments of an Analyser that decide its readings."""
+
+    strict: bool
+    guess: bool
+    spelling: Spelling
+    sources: str | None
 
 
 class Analyser:
@@ -49,23 +58,23 @@ class Analyser:
     ) -> None:
         if spelling not in get_args(Spelling):
             raise InputError(f"unknown spelling {spelling!r}: choose auto, classical or medieval")
-        options = {"strict": strict, "guess": guess, "spelling": spelling, "sources": sources}
-        self._prepare(Chain(Tables(open_database(db, progress), sources)), options)
+        tables = Tables(open_database(db, progress), sources)
+        self._prepare(Chain(tables), _Options(strict, guess, spelling, sources))
 
-    def _prepare(self, fallbacks: Chain, options: dict[str, Any]) -> None:
-        self._chain, self._options = fallbacks, options
+    def _prepare(self, fallbacks: Chain, options: _Options) -> None:
+        self._fallbacks = fallbacks
+        self._options = options
         #: For lemlat's own modules; not part of the public interface.
         self.tables = fallbacks.tables
-        medieval = options["spelling"] == "medieval"
-        self._steps = [] if options["strict"] else fallbacks.steps(medieval, options["guess"])
+        medieval = options.spelling == "medieval"
+        self._steps = [] if options.strict else fallbacks.steps(medieval=medieval, guess=options.guess)
         self._cache: dict[str, tuple[Reading, ...]] = {}
         self._medieval: Self | None = None
 
     @property
     def spelling(self) -> Spelling:
         """As it was given, or "medieval" in the analyser that `for_document` chose for such a text."""
-        spelling: Spelling = self._options["spelling"]
-        return spelling
+        return self._options.spelling
 
     def for_words(self, words: Iterable[str]) -> Self:
         """The analyser for a text that starts with these words.
@@ -73,17 +82,16 @@ class Analyser:
         It is this one, unless the spelling is "auto" and the text hardly writes ae: then it is a medieval
         one, which shares this one's connection.
         """
-        if self.spelling != "auto" or not self._steps:
+        if self.spelling != "auto" or self._options.strict:
             return self
-        if not period.is_medieval(list(islice(words, period.SAMPLE)), self.analyse_many):
-            return self
-        return self.as_medieval()
+        sample = list(islice(words, period.SAMPLE))
+        return self.as_medieval() if period.is_medieval(sample, self.analyse_many) else self
 
     def as_medieval(self) -> Self:
         """An analyser with medieval spelling that shares this one's connection. Not public."""
         if self._medieval is None:
             twin = object.__new__(type(self))
-            twin._prepare(self._chain, self._options | {"spelling": "medieval"})
+            twin._prepare(self._fallbacks, self._options._replace(spelling="medieval"))
             self._medieval = twin
         return self._medieval
 
@@ -93,13 +101,14 @@ class Analyser:
 
     def analyse(self, word: str) -> tuple[Reading, ...]:
         """The readings of a word, likeliest first; none if it is unknown."""
-        return self._batch([word])[0]
+        [readings] = self._analyse_batch([word])
+        return readings
 
     def analyse_many(self, words: Iterable[str]) -> Iterator[tuple[Reading, ...]]:
         """The readings of each word in turn. Much faster than `analyse` in a loop, in bounded memory."""
         remaining = iter(words)
         while batch := list(islice(remaining, _BATCH)):
-            yield from self._batch(batch)
+            yield from self._analyse_batch(batch)
 
     def inflect(self, word: str | Reading, *, rare: bool = False, **features: str | int) -> tuple[Form, ...]:
         """The forms of a lemma, or of a reading's entry, that have these features, in a grammar's order.
@@ -111,7 +120,7 @@ class Analyser:
 
         return inflect(self, word, features, rare)
 
-    def _batch(self, words: Sequence[str]) -> list[tuple[Reading, ...]]:
+    def _analyse_batch(self, words: Sequence[str]) -> list[tuple[Reading, ...]]:
         # A full cache is replaced, not cleared, so that another thread's reference stays whole.
         if len(self._cache) > _CACHED_WORDS:
             self._cache = {}
@@ -122,7 +131,7 @@ class Analyser:
 
     def resolve(self, words: Sequence[str]) -> list[tuple[Reading, ...]]:
         """The readings of some thousands of distinct words, with no cache. Not public."""
-        return self._chain.resolve(words, self._steps)
+        return self._fallbacks.resolve(words, self._steps)
 
     def close(self) -> None:
         """Release the connection. It is opened again if the analyser is used again."""
@@ -135,4 +144,4 @@ class Analyser:
         self.close()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), self.tables.database.target, **self._options), ()
+        return partial(type(self), self.tables.database.target, **self._options._asdict()), ()

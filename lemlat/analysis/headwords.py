@@ -5,13 +5,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
+from lemlat.db import headword_queries
 from lemlat.errors import InputError
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.rows import Entry
-from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, plain_lemma
+from lemlat.morphology.spelling import fold, letters, plain_lemma, quantities_clash
 
 if TYPE_CHECKING:
     from lemlat.analysis.analyser import Analyser
+
+#: How much of an unknown word a message repeats.
+_QUOTED_LETTERS = 60
 
 
 class Headword(NamedTuple):
@@ -41,28 +45,43 @@ def headwords(analyser: Analyser, word: str) -> list[Headword]:
 
     A capital, or a quantity that the word marks, chooses among homonyms.
     """
-    word, store = normalize("NFC", word.strip()), analyser.tables.store
-    key = fold(word)
-    # Lemlat's own dumps may leave lemma_reduced empty.
-    queries = (f"SELECT n_id, marked FROM lemmario WHERE {name} IN ?" for name in ("lemma_reduced", "lemma"))
-    rows = [row for query in queries for row in store.rows(query, [key] if key.isprintable() else [])]
-    n_ids = {n_id for n_id, marked in rows if _agrees(word, marked)}
-    found = [one for one in map(Headword.of_entry, store.entries(n_ids)) if fold(one.lemma) == key]
-    if not found or (word[:1].islower() and all(one.lemma[:1].isupper() for one in found)):
-        by_form = [Headword.of_reading(one) for one in analyser.analyse(word) if one.n_id]
-        found = [one for one in by_form if fold(one.lemma) == key] or by_form or found
-    alike = [one for one in found if one.lemma[:1].isupper() == word[:1].isupper()]
-    distinct = {(one.n_id, one.lemma): one for one in reversed(alike or found)}
-    return sorted(distinct.values(), key=lambda one: (-one.frequency, one.n_id))
+    word = normalize("NFC", word.strip())
+    found = _with_headword(analyser, word)
+    only_names = all(_has_capital(entry.lemma) for entry in found)
+    if not found or (only_names and word[:1].islower()):
+        found = _with_form(analyser, word) or found
+    same_case = [entry for entry in found if _has_capital(entry.lemma) == _has_capital(word)]
+    distinct = {(entry.n_id, entry.lemma): entry for entry in reversed(same_case or found)}
+    return sorted(distinct.values(), key=lambda entry: (-entry.frequency, entry.n_id))
 
 
 def known_headwords(analyser: Analyser, word: str) -> list[Headword]:
     """`headwords`, but an InputError if there is none."""
     if found := headwords(analyser, word):
         return found
-    raise InputError(f"{word[:60]!r} is not in the lexicon: check the spelling, or use `lemlat lexicon add`")
+    quoted = repr(word[:_QUOTED_LETTERS])
+    raise InputError(f"{quoted} is not in the lexicon: check the spelling, or use `lemlat lexicon add`")
 
 
-def _agrees(word: str, marked: str | None) -> bool:
-    pairs = zip(letters(word), letters(marked or ""), strict=False)
-    return not any({given[1:], known[1:]} == {MACRON, BREVE} for given, known in pairs)
+def _with_headword(analyser: Analyser, word: str) -> list[Headword]:
+    store = analyser.tables.store
+    folded = fold(word)
+    rows = headword_queries.spelled(store.session, folded)
+    n_ids = {row.n_id for row in rows if not _marks_clash(word, row.marked or "")}
+    entries = [Headword.of_entry(entry) for entry in store.entries(n_ids)]
+    return [entry for entry in entries if fold(entry.lemma) == folded]
+
+
+def _with_form(analyser: Analyser, word: str) -> list[Headword]:
+    """The entries of the word's readings; if it is the lemma of some, only those."""
+    entries = [Headword.of_reading(reading) for reading in analyser.analyse(word) if reading.n_id]
+    return [entry for entry in entries if fold(entry.lemma) == fold(word)] or entries
+
+
+def _has_capital(word: str) -> bool:
+    return word[:1].isupper()
+
+
+def _marks_clash(word: str, marked: str) -> bool:
+    pairs = zip(letters(word), letters(marked), strict=False)
+    return any(quantities_clash(given, known) for given, known in pairs)

@@ -1,17 +1,18 @@
 """The engine joined to a database: what the tables alone say of words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
+from lemlat.base.grouping import grouped
 from lemlat.db.database import Database
 from lemlat.db.store import Store
 from lemlat.morphology.engine import Analysis, Engine
-from lemlat.morphology.grammar import Grammar, grouped
+from lemlat.morphology.grammar import Grammar
 from lemlat.morphology.reading import Reading, readings
 
 
 class Tables:
-    """Both methods take folded words, and cost a fixed number of queries however many there are."""
+    """The methods take folded words, and cost a fixed number of queries however many there are."""
 
     def __init__(self, database: Database, sources: str | None = None) -> None:
         self.database = database
@@ -26,7 +27,12 @@ class Tables:
 
     def readings(self, words: Sequence[str]) -> list[list[Reading]]:
         """Each word's readings, not yet ranked."""
-        analyses = self.analyses(words)
-        n_ids = {analysis.head.n_id for found in analyses for analysis in found}
+        analyses_by_word = self.analyses(words)
+        n_ids = {analysis.head.n_id for analyses in analyses_by_word for analysis in analyses}
         entries = grouped(self.store.entries(n_ids), attrgetter("n_id"))
-        return [readings(found, entries) if found else [] for found in analyses]
+        return [readings(analyses, entries) if analyses else [] for analyses in analyses_by_word]
+
+    def readings_by_word(self, words: Iterable[str]) -> dict[str, list[Reading]]:
+        """`readings`, for words that may repeat."""
+        distinct = list(dict.fromkeys(words))
+        return dict(zip(distinct, self.readings(distinct), strict=True))

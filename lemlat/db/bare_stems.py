@@ -8,15 +8,18 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lemlat.base import seed
-from lemlat.morphology import tags
-from lemlat.morphology.grammar import LISTED, Grammar, citation_rules
-from lemlat.morphology.rows import CitationForm, Stem
-from lemlat.morphology.spelling import fold
+from lemlat.morphology.codes import Case, Category, Gender, Number, Pos, Type
+from lemlat.morphology.grammar import Grammar, citation_rules
+from lemlat.morphology.rows import CitationForm, LemmaEnding, Stem
+from lemlat.morphology.spelling import fold, shared_start
+from lemlat.morphology.tags import Tag
 
-_THIRD_DECLENSION, _THIRD_ADJECTIVE = "C", "N3A"
-_CASE, _GENDER, _NUMBER, _DEGREE = (
-    place - tags.MOOD for place in (tags.CASE, tags.GENDER, tags.NUMBER, tags.DEGREE)
-)
+#: The codlem of the adjectives of the third declension.
+_THIRD_DECLENSION_ADJECTIVE = "N3A"
+#: The class of pulcher.
+_ADJECTIVE_IN_ER = "n6r"
+#: The classes of bonus, pulcher and acer. A copy of a class has a prefix before its name.
+_ADJECTIVES_OF_THREE_ENDINGS = ("n6", _ADJECTIVE_IN_ER, "n72")
 
 
 class BareStems(NamedTuple):
@@ -25,69 +28,100 @@ class BareStems(NamedTuple):
     forms: list[CitationForm]
 
 
-def complete(rows: Iterable[Stem], grammar: Grammar, imported: bool) -> BareStems:
-    """Adds the codes of the new forms to the grammar."""
-    found = BareStems({}, [])
+class _SingularForm(NamedTuple):
+    text: str
+    tag: Tag
+
+
+def complete(rows: Iterable[Stem], grammar: Grammar, *, imported: bool) -> BareStems:
+    """The rows with their lemmas, and their nominatives. The codes of those are added to the grammar."""
+    completed = BareStems(stems={}, forms=[])
     citing = _with_our_lemma_endings(grammar) if imported else grammar
-    for stem in rows:
-        if stem.codles in LISTED or stem.codles not in grammar.classes:
+    for row in rows:
+        if row.is_listed or row.codles not in grammar.classes:
             continue
-        les = stem.les.capitalize() if stem.les.isupper() else stem.les
-        lemma = les + stem.lem[1:] if stem.lem.startswith(("-", "=")) else stem.lem
-        lemma = lemma or _cited(citing, les, stem.codles)
-        is_noun = grammar.classes[stem.codles].codmorf[tags.POS] == "N"
-        stem = stem._replace(les=les, lem=lemma, type=stem.type or "p" * (is_noun and les[0].isupper()))
-        if patterns := _nominatives(grammar, stem):
+        stem = _with_lemma(row, citing)
+        if patterns := _patterns_of_lemma(stem, grammar):
             stem = stem._replace(codle=" ".join(patterns))
-            grammar.citation_codes[stem.codle] = patterns
-            found.forms.append(CitationForm(fold(lemma), lemma, stem.codle, None, "", stem))
-        found.stems[stem.pr_key] = stem
-    return found
+            grammar.tails.citation_patterns[stem.codle] = patterns
+            form = CitationForm(fold(stem.lem), stem.lem, stem.codle, marked=None, usage="", stem=stem)
+            completed.forms.append(form)
+        completed.stems[stem.pr_key] = stem
+    return completed
 
 
-def _cited(grammar: Grammar, les: str, codles: str) -> str:
+def _with_lemma(stem: Stem, grammar: Grammar) -> Stem:
+    """The row with its whole lemma in `lem`. A noun with a capital becomes a proper one."""
+    les = stem.les.capitalize() if stem.les.isupper() else stem.les
+    lemma = stem.stated_lemma(les) or _cited(les, stem.codles, grammar)
+    is_noun = grammar.classes[stem.codles].tag.pos == Pos.NOUN
+    if is_noun and les[:1].isupper() and not stem.type:
+        stem = stem._replace(type=Type.PROPER)
+    return stem._replace(les=les, lem=lemma)
+
+
+def _cited(les: str, codles: str, grammar: Grammar) -> str:
     """The citation form, with the v, j and capitals that the stem has."""
-    key = fold(les)
-    cited = grammar.cite(key, codles)
-    kept = next(size for size in range(len(key), -1, -1) if cited.startswith(key[:size]))
+    cited = grammar.cite(fold(les), codles)
+    kept = shared_start(les, cited)
     return les[:kept] + cited[kept:]
 
 
 def _with_our_lemma_endings(grammar: Grammar) -> Grammar:
-    """Lemlat relies on `lem` to cite deponents and most of the third declension, and a bare row has none."""
-    theirs = {codles for codles, _, _ in grammar.rows.lemma_endings}
-    ours = [
-        (row["codles"], old, new)
-        for row in seed.table("grammar/classes.tsv")
-        if row["codles"] not in theirs
-        or row["tag"][tags.CATEGORY] == _THIRD_DECLENSION
-        or row["codlem"] == _THIRD_ADJECTIVE
-        or row["codles"] == "n6r"
-        for old, new in citation_rules(row["cite"])
-    ]
-    replaced = {codles for codles, _, _ in ours}
-    kept = [row for row in grammar.rows.lemma_endings if row[0] not in replaced]
+    """A grammar for citing only.
+
+    Lemlat relies on `lem` to cite deponents and most of the third declension, and a bare row has none.
+    """
+    cited_by_lemlat = {row.codles for row in grammar.rows.lemma_endings}
+    ours = []
+    for row in seed.table("grammar/classes.tsv"):
+        if row["codles"] not in cited_by_lemlat or _stem_changes_in_lemma(row):
+            ours += [LemmaEnding(row["codles"], old, new) for old, new in citation_rules(row["cite"])]
+    replaced = {row.codles for row in ours}
+    kept = [row for row in grammar.rows.lemma_endings if row.codles not in replaced]
     return Grammar(grammar.rows._replace(lemma_endings=[*ours, *kept], endings=[], infixes=[]))
 
 
-def _nominatives(grammar: Grammar, stem: Stem) -> tuple[str, ...]:
+def _stem_changes_in_lemma(inflection_class: seed.Row) -> bool:
+    return (
+        Tag.of(inflection_class["tag"]).category == Category.THIRD_DECLENSION
+        or inflection_class["codlem"] == _THIRD_DECLENSION_ADJECTIVE
+        or inflection_class["codles"] == _ADJECTIVE_IN_ER
+    )
+
+
+def _patterns_of_lemma(stem: Stem, grammar: Grammar) -> tuple[str, ...]:
     """The patterns that the lemma stands for; none if the class's own endings make it."""
-    codmorf, lemma = grammar.classes[stem.codles].codmorf, fold(stem.lem)
-    if codmorf[tags.POS] not in "NA" or stem.pt == "x":
+    pos = grammar.classes[stem.codles].tag.pos
+    if pos not in (Pos.NOUN, Pos.ADJECTIVE) or stem.plural_only:
         return ()
-    singular = [
-        (text, pattern.code)
-        for text in grammar.endings(stem.codles)
-        for tail in grammar.tails(text, stem[:5])
+    singular = _singular_forms(stem, grammar)
+    nominatives = {form.text for form in singular if form.tag.case == Case.NOMINATIVE}
+    if not singular or fold(stem.lem) in nominatives:
+        return ()
+    if pos == Pos.ADJECTIVE and stem.codles.endswith(_ADJECTIVES_OF_THREE_ENDINGS):
+        # It has the other two genders from its stem.
+        genders = [Gender.MASCULINE]
+    else:
+        genders = sorted({form.tag.gender for form in singular})
+    patterns = []
+    for gender in genders:
+        cases = [Case.NOMINATIVE, Case.VOCATIVE]
+        if gender == Gender.NEUTER:
+            cases.append(Case.ACCUSATIVE)
+        tag = Tag(gender=gender, number=Number.SINGULAR, degree=singular[0].tag.degree)
+        patterns += [tag._replace(case=case).pattern for case in cases]
+    return tuple(patterns)
+
+
+def _singular_forms(stem: Stem, grammar: Grammar) -> list[_SingularForm]:
+    """Those that are the stem and an ending."""
+    tails = grammar.tails.after(stem.shape)
+    return [
+        _SingularForm(stem.les_key + ending, pattern.tag)
+        for ending in grammar.tails.endings(stem.codles)
+        for tail in tails[ending]
         if not tail.infixes
         for pattern in tail.patterns
-        if pattern.code[_NUMBER] == "s"
+        if pattern.tag.number == Number.SINGULAR
     ]
-    if not singular or any(stem.les_key + text == lemma for text, code in singular if code[_CASE] == "n"):
-        return ()
-    genders = sorted({code[_GENDER] for _, code in singular})
-    # An adjective of three endings, pulcher or acer, has the other two from its stem.
-    if codmorf[tags.POS] == "A" and stem.codles.endswith(("n6", "n6r", "n72")):
-        genders = ["m"]
-    degree = singular[0][1][_DEGREE]
-    return tuple(f"--{case}{one}s-{degree}" for one in genders for case in ("nva" if one == "n" else "nv"))

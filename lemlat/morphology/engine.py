@@ -4,12 +4,22 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from lemlat.morphology.grammar import LISTED, Grammar, Pattern, grouped
-from lemlat.morphology.rows import InflectionClass, Lexicon, Stem
+from lemlat.base.grouping import grouped
+from lemlat.morphology.grammar import Grammar
+from lemlat.morphology.rows import ExceptionalTag, InflectionClass, Lexicon, Stem
 from lemlat.morphology.segmentation import Match, Segmenter
+from lemlat.morphology.tags import Tag
+from lemlat.morphology.tails import Pattern
 
-IPO, INTERMEDIATE, IPER, ADDITIONAL = "ipo", "intermediate", "iper", "additional"
-_NO_CLASS = InflectionClass("", "", "---")
+#: Lemlat's names for the place of a lemma in its chain. This is the one nearest the form: castigatus.
+IPO = "ipo"
+INTERMEDIATE = "intermediate"
+#: The dictionary's lemma: castigo.
+IPER = "iper"
+#: A second word within the form: the cum of mecum.
+ADDITIONAL = "additional"
+
+_NO_CLASS = InflectionClass(codles="", codlem="", codmorf="---")
 
 
 class Lemma(NamedTuple):
@@ -18,8 +28,12 @@ class Lemma(NamedTuple):
     n_id: str
     gen: str
     codmorf: str
-    #: ipo for the lemma nearest the form, iper for the dictionary's, intermediate between them.
+    #: IPO, INTERMEDIATE, IPER or ADDITIONAL.
     type: str
+
+    @property
+    def tag(self) -> Tag:
+        return Tag.of(self.codmorf)
 
 
 class Analysis(NamedTuple):
@@ -40,102 +54,128 @@ class Engine:
 
     def analyse(self, words: Sequence[str]) -> list[list[Analysis]]:
         """The analyses of each folded word, for at most five requests to the lexicon."""
-        matches = self._segmenter.matches(words, self.lexicon)
-        lemmatiser = Lemmatiser(self.grammar, self.lexicon, [m.stem for found in matches for m in found])
-        return [[one for match in found for one in lemmatiser.analyses(match)] for found in matches]
+        matches_by_word = self._segmenter.matches(words, self.lexicon)
+        stems = [match.stem for matches in matches_by_word for match in matches]
+        lemmatiser = Lemmatiser(self.grammar, self.lexicon, stems)
+        return [
+            [analysis for match in matches for analysis in lemmatiser.analyses(match)]
+            for matches in matches_by_word
+        ]
 
 
 class Lemmatiser:
-    """Gives lemmas to the matches of some stems, after fetching all that those refer to."""
+    """Gives lemmas to the matches of some stems, after fetching all the rows that those refer to."""
 
     def __init__(self, grammar: Grammar, lexicon: Lexicon, stems: Sequence[Stem]) -> None:
         self._grammar = grammar
-        dependent = {stem.head_id or stem.n_id for stem in stems if stem.clem not in ("v", "k")}
-        self._head_rows = grouped(lexicon.heads(dependent), attrgetter("n_id"))
-        tags = list(lexicon.exceptional_tags({stem.pr_key for stem in stems if stem.codles in LISTED}))
-        self._tags = grouped(tags, attrgetter("les_id"))
-        added = lexicon.stems_by_key({tag.add_lem for tag in tags if tag.add_lem is not None})
-        self._added = {stem.pr_key: stem for stem in added}
+        head_n_ids = {n_id for stem in stems if (n_id := stem.head_n_id) is not None}
+        self._head_rows = grouped(lexicon.heads(head_n_ids), attrgetter("n_id"))
+        tags = list(lexicon.exceptional_tags({stem.pr_key for stem in stems if stem.is_listed}))
+        self._tags_by_stem = grouped(tags, attrgetter("les_id"))
+        additional = lexicon.stems_by_key({tag.add_lem for tag in tags if tag.add_lem is not None})
+        self._additional_rows = {stem.pr_key: stem for stem in additional}
         self._chains: dict[tuple[object, ...], tuple[Lemma, ...]] = {}
 
     def analyses(self, match: Match) -> Sequence[Analysis]:
-        stem, initial, spelled, tail, final, form = match
+        stem, initial, les, tail, final, form = match
         enclitic = final.enclitic.segment if final.enclitic else ""
-        if stem.codles in LISTED:
-            return self._listed(match, enclitic)
-        key = (stem.pr_key, initial, spelled, tail.infixes, tail.classes, form and form.lemma)
+        if stem.is_listed:
+            return self._analyses_of_listed(match, enclitic)
+        # The chain is the same whatever the ending and the enclitic are.
+        key = (stem.pr_key, initial, les, tail.infixes, tail.classes, form and form.lemma)
         lemmas = self._chains.get(key)
         if lemmas is None:
-            lemmas = self._chains[key] = tuple(self._chain(match))
+            lemmas = tuple(self._chain(match))
+            self._chains[key] = lemmas
         return (Analysis(match, tail.patterns, lemmas, lemmas[-1], enclitic),)
 
     def _chain(self, match: Match) -> Iterator[Lemma]:
-        stem, tail = match.stem, match.tail
-        les = match.initial + stem.les
-        # Where the prefix behind an SI was swapped too, Lemlat writes the SI twice in these lemmas.
-        swapped = match.initial and match.les != stem.les_key and stem.a_gra in self._grammar.prefix_codes
-        base = match.initial + les if swapped else les
-        for count in range(len(tail.infixes), 0, -1):
-            cited = self._grammar.cite(base + "".join(tail.infixes[:count]), tail.classes[count - 1])
-            kind = IPO if count == len(tail.infixes) else INTERMEDIATE
-            yield self._lemma(cited, stem, tail.classes[count - 1], kind)
-        if not tail.infixes:
-            kind = IPO
-        else:
-            kind = INTERMEDIATE if len(tail.infixes) == 1 and stem.clem == "i" else IPER
-        yield self._own(stem, les, kind, match.form.lemma if match.form else "")
-        yield from self._heads(stem, les)
-
-    def _listed(self, match: Match, enclitic: str) -> list[Analysis]:
+        """The lemmas of a stem that inflects by rule, from the one nearest the form to the dictionary's."""
         stem = match.stem
         les = match.initial + stem.les
-        tags = self._tags.get(stem.pr_key, [])
-        by_codmorf = grouped(tags, attrgetter("codmorf"))
-        heads = self._heads(stem, les)
-        extra: list[Lemma] = []
-        if stem.codles == "fe" and tags:
-            enclitic = tags[0].enc or enclitic
-            if stem.lem and (added := self._added.get(tags[0].add_lem or -1)):
-                extra = [self._own(added, added.les, ADDITIONAL)]
-        if stem.codles == "fe" and not stem.lem:
-            starts, heads = [head._replace(type=IPO) for head in heads], []
+        if not match.tail.infixes:
+            own_type = IPO
         else:
-            starts = [self._own(stem, les, IPO, match.form.lemma if match.form else "")]
+            yield from self._lemmas_of_infixes(match, les)
+            own_type = INTERMEDIATE if len(match.tail.infixes) == 1 and stem.is_intermediate else IPER
+        yield self._own_lemma(stem, les, own_type, match.form.lemma if match.form else "")
+        yield from self._head_lemmas(stem, les)
 
+    def _lemmas_of_infixes(self, match: Match, les: str) -> Iterator[Lemma]:
+        """The stem cited with all its infixes, then without the last: castigatissimus, castigatus."""
+        infixes, classes = match.tail.infixes, match.tail.classes
+        if match.initial and match.is_respelled and match.stem.a_gra in self._grammar.prefix_codes:
+            # Where the prefix behind an SI was swapped too, Lemlat writes the SI twice in these lemmas.
+            les = match.initial + les
+        for count in range(len(infixes), 0, -1):
+            codles = classes[count - 1]
+            cited = self._grammar.cite(les + "".join(infixes[:count]), codles)
+            yield self._lemma(cited, match.stem, codles, IPO if count == len(infixes) else INTERMEDIATE)
+
+    def _analyses_of_listed(self, match: Match, enclitic: str) -> list[Analysis]:
+        """An analysis for each first lemma of a whole form, and each codmorf among its tags."""
+        stem = match.stem
+        tags = self._tags_by_stem.get(stem.pr_key)
+        if not tags:
+            return []
+        les = match.initial + stem.les
+        heads = self._head_lemmas(stem, les)
+        if stem.is_exceptional_form and not stem.lem:
+            # It has no lemma of its own, so each head starts an analysis.
+            firsts = [head._replace(type=IPO) for head in heads]
+            heads = []
+        else:
+            firsts = [self._own_lemma(stem, les, IPO, match.form.lemma if match.form else "")]
+        additional: list[Lemma] = []
+        if stem.is_exceptional_form:
+            enclitic = tags[0].enc or enclitic
+            additional = self._additional_lemmas(stem, tags[0])
+
+        tags_by_codmorf = grouped(tags, attrgetter("codmorf"))
         analyses = []
-        for start in starts:
-            for codmorf, group in by_codmorf.items():
+        for first in firsts:
+            for codmorf, group in tags_by_codmorf.items():
                 patterns = tuple(Pattern(tag.pattern) for tag in group)
-                first = start._replace(codmorf=codmorf)
-                head = heads[-1]._replace(codmorf=codmorf) if heads else first
-                analyses.append(Analysis(match, patterns, (first, *extra), head, enclitic))
-        if analyses and heads:
-            later = (head._replace(codmorf=codmorf) for head in heads for codmorf in by_codmorf)
-            analyses[-1] = analyses[-1]._replace(lemmas=(*analyses[-1].lemmas, *later))
+                lemma = first._replace(codmorf=codmorf)
+                head = heads[-1]._replace(codmorf=codmorf) if heads else lemma
+                analyses.append(Analysis(match, patterns, (lemma, *additional), head, enclitic))
+        if heads:
+            # Lemlat adds the heads to the last analysis alone, once for each codmorf.
+            last = analyses.pop()
+            added = [head._replace(codmorf=codmorf) for head in heads for codmorf in tags_by_codmorf]
+            analyses.append(last._replace(lemmas=(*last.lemmas, *added)))
         return analyses
 
-    def _heads(self, stem: Stem, les: str) -> list[Lemma]:
-        if stem.clem in ("v", "k"):
+    def _additional_lemmas(self, stem: Stem, tag: ExceptionalTag) -> list[Lemma]:
+        if not stem.lem or tag.add_lem not in self._additional_rows:
+            return []
+        row = self._additional_rows[tag.add_lem]
+        return [self._own_lemma(row, row.les, ADDITIONAL)]
+
+    def _head_lemmas(self, stem: Stem, les: str) -> list[Lemma]:
+        """The lemmas of the other rows that head a stem's entry: sono for sonu-."""
+        n_id = stem.head_n_id
+        if n_id is None:
             return []
         return [
-            self._own(row, row.les, IPER)
-            for row in self._head_rows.get(stem.head_id or stem.n_id, ())
-            if (row.les, row.codles) != (les, stem.codles)
+            self._own_lemma(row, row.les, IPER)
+            for row in self._head_rows.get(n_id, ())
+            if row.les != les or row.codles != stem.codles
         ]
 
-    def _own(self, stem: Stem, les: str, kind: str, form: str = "") -> Lemma:
-        if stem.lem.startswith(("-", "=")):
-            text = les + stem.lem[1:]
-        else:
-            text = stem.lem or form or self._grammar.cite(les, stem.codles)
-        return self._lemma(text, stem, stem.codles, kind)
+    def _own_lemma(self, stem: Stem, les: str, lemma_type: str, citation_form: str = "") -> Lemma:
+        text = stem.stated_lemma(les) or citation_form or self._grammar.cite(les, stem.codles)
+        return self._lemma(text, stem, stem.codles, lemma_type)
 
-    def _lemma(self, text: str, stem: Stem, codles: str, kind: str) -> Lemma:
+    def _lemma(self, text: str, stem: Stem, codles: str, lemma_type: str) -> Lemma:
+        """A lemma of the class `codles`, unless the row names a class of lemmas for itself."""
         if stem.codlem:
-            codlem = stem.codlem
-            codmorf = self._grammar.lemma_classes.get(codlem.lower(), _NO_CLASS).codmorf
+            inflection_class = self._grammar.lemma_classes.get(stem.codlem.lower(), _NO_CLASS)
         else:
-            _, codlem, codmorf = self._grammar.classes.get(codles, _NO_CLASS)
+            inflection_class = self._grammar.classes.get(codles, _NO_CLASS)
+        codlem = stem.codlem or inflection_class.codlem
+        codmorf = inflection_class.codmorf
         if stem.type:
-            codmorf = codmorf[:1] + stem.type + codmorf[2:]
-        return Lemma(text, codlem, stem.n_id, stem.gen, codmorf, kind)
+            tag = inflection_class.tag
+            codmorf = tag.pos + stem.type + tag.category
+        return Lemma(text, codlem, stem.n_id, stem.gen, codmorf, lemma_type)

@@ -6,6 +6,7 @@ from functools import cache
 
 from lemlat.errors import InputError
 from lemlat.morphology import tags
+from lemlat.morphology.codes import UNSET
 
 #: Abbreviations that are not the start of just one word.
 _SHORT_NAMES = {
@@ -48,13 +49,12 @@ _PLACES = {
 @cache
 def universal() -> Mapping[str, tuple[str, ...]]:
     """The values of each UD feature that the analyser gives."""
-    found: dict[str, dict[str, None]] = {}
+    found: dict[str, list[str]] = {}
     for place in tags.VALUES:
         for value in place.values():
-            for pair in filter(None, value.feats.split("|")):
-                name, _, values = pair.partition("=")
-                found.setdefault(name, {}).update(dict.fromkeys(values.split(",")))
-    return {name: tuple(values) for name, values in sorted(found.items())}
+            for name, joined in value.features.items():
+                found.setdefault(name, []).extend(joined.split(","))
+    return {name: tuple(dict.fromkeys(found[name])) for name in sorted(found)}
 
 
 def universal_name(name: str) -> str | None:
@@ -69,6 +69,7 @@ def universal_value(name: str, value: str) -> str | None:
 
 
 def _words(label: str) -> list[str]:
+    """The words of a label that each name a value: passive and participle."""
     words = label.replace("future perfect", "future-perfect").split()
     return [word for word in words if word not in ("or", "person")]
 
@@ -85,13 +86,13 @@ def _grammar_words(name: str | None = None) -> frozenset[str]:
 
 
 @cache
-def properties(tag: str) -> frozenset[str]:
+def properties(codes: str) -> frozenset[str]:
     """All that `parse_features` may ask of a tag, and that it has."""
-    values = (tags.VALUES[place].get(tag[place]) for place in range(tags.MOOD, len(tag)))
-    found = {word for value in values if value for word in _words(value.label)}
-    if tag[tags.DEGREE] == "-":
+    tag = tags.Tag.of(codes)
+    found = {word for value in tag.inflection().values() for word in _words(value.label)}
+    if tag.degree == UNSET:
         found.add("positive")
-    for name, joined in tags.features(tag).items():
+    for name, joined in tags.features(codes).items():
         found.update(f"{name}={value}" for value in joined.split(","))
     return frozenset(found)
 
@@ -104,6 +105,7 @@ def parse_features(text: str) -> frozenset[str]:
 
 
 def _feature(word: str) -> str:
+    """One feature as `properties` writes it: genitive for gen, and Case=Gen for case=gen."""
     given_name, _, given_value = word.rpartition("=")
     value = given_value.lower()
     name = universal_name(given_name)

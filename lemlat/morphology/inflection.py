@@ -2,28 +2,68 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
-from lemlat.morphology import tags
+from lemlat.morphology.codes import Case, Degree, Gender, Mood, Number, Person, Tense
 from lemlat.morphology.engine import Lemmatiser
 from lemlat.morphology.features import properties
-from lemlat.morphology.grammar import Final, Grammar, Pattern, Shape, Tail
+from lemlat.morphology.grammar import NO_FINAL, Final, Grammar
 from lemlat.morphology.reading import Reading, readings
-from lemlat.morphology.rows import CitationForm, Entry, Stem
+from lemlat.morphology.rows import CitationForm, Entry, Shape, Stem
 from lemlat.morphology.segmentation import Match
 from lemlat.morphology.spelling import fold, headword
+from lemlat.morphology.tags import Tag
+from lemlat.morphology.tails import Tail
 
-#: The order of a grammar, for each place of a tag that it sorts by.
-_ORDER = (
-    (tags.DEGREE, "-123"),
-    (tags.MOOD, "-acebdfghjkrmpq"),
-    (tags.TENSE, "-123456"),
-    (tags.NUMBER, "-sp"),
-    (tags.PERSON, "-123"),
-    (tags.CASE, "-nvagdblr"),
-    (tags.GENDER, "-m12f3n"),
-)
+#: The places of a tag by which a grammar sorts forms, each with the order of its codes.
+_GRAMMAR_ORDER = {
+    "degree": [Degree.POSITIVE, Degree.COMPARATIVE, Degree.SUPERLATIVE],
+    "mood": [
+        Mood.ACTIVE_INDICATIVE,
+        Mood.ACTIVE_SUBJUNCTIVE,
+        Mood.ACTIVE_IMPERATIVE,
+        Mood.PASSIVE_INDICATIVE,
+        Mood.PASSIVE_SUBJUNCTIVE,
+        Mood.PASSIVE_IMPERATIVE,
+        Mood.ACTIVE_INFINITIVE,
+        Mood.PASSIVE_INFINITIVE,
+        Mood.ACTIVE_PARTICIPLE,
+        Mood.PASSIVE_PARTICIPLE,
+        Mood.GERUNDIVE,
+        Mood.GERUND,
+        Mood.ACTIVE_SUPINE,
+        Mood.PASSIVE_SUPINE,
+    ],
+    "tense": [
+        Tense.PRESENT,
+        Tense.IMPERFECT,
+        Tense.FUTURE,
+        Tense.PERFECT,
+        Tense.PLUPERFECT,
+        Tense.FUTURE_PERFECT,
+    ],
+    "number": [Number.SINGULAR, Number.PLURAL],
+    "person": [Person.FIRST, Person.SECOND, Person.THIRD],
+    "case": [
+        Case.NOMINATIVE,
+        Case.VOCATIVE,
+        Case.ACCUSATIVE,
+        Case.GENITIVE,
+        Case.DATIVE,
+        Case.ABLATIVE,
+        Case.LOCATIVE,
+        Case.ADVERBIAL,
+    ],
+    "gender": [
+        Gender.MASCULINE,
+        Gender.MASCULINE_OR_NEUTER,
+        Gender.MASCULINE_OR_FEMININE,
+        Gender.FEMININE,
+        Gender.FEMININE_OR_NEUTER,
+        Gender.NEUTER,
+    ],
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +81,11 @@ class Form:
     def feats(self) -> Mapping[str, str]:
         return self.reading.feats
 
+    @property
+    def tag(self) -> Tag:
+        """The tag of its reading. Not public."""
+        return self.reading.tag
+
     def as_dict(self) -> dict[str, Any]:
         """The form as JSON Lines gives it."""
         whole = self.reading.as_dict()
@@ -52,54 +97,83 @@ def generate(
     grammar: Grammar,
     lemmatiser: Lemmatiser,
     stems: Sequence[Stem],
-    cited: Sequence[CitationForm],
+    citation_forms: Sequence[CitationForm],
     entries: Mapping[str, Sequence[Entry]],
-) -> list[tuple[str, Reading]]:
-    """Each spelling of these stems with its reading, in a grammar's order, usual forms before rare ones."""
-    found: dict[tuple[str, str, str], tuple[str, Reading]] = {}
-    for match in _matches(grammar, stems, cited):
-        for analysis in lemmatiser.analyses(match):
-            for reading in readings([analysis], entries):
-                text = headword(reading.marked) if reading.marked else "".join(reading.segments)
-                key = (fold(text), reading.lemma, reading.eagles[tags.MOOD :])
-                if not reading.enclitic and (key not in found or found[key][1].rare > reading.rare):
-                    found[key] = text, reading
-    usual = {reading.eagles[tags.MOOD :] for _, reading in found.values() if not reading.rare}
-    real = (pair for pair in found.values() if not usual or not _only_possible(pair[1], usual))
-    return sorted(real, key=lambda pair: (grammar_order(pair[1].eagles), pair[1].rare))
+) -> list[Reading]:
+    """The reading of each form of these stems, in a grammar's order, usual forms before rare ones."""
+    every_reading = (
+        reading
+        for match in _matches(grammar, stems, citation_forms)
+        for analysis in lemmatiser.analyses(match)
+        for reading in readings([analysis], entries)
+        if not reading.enclitic
+    )
+    found = _distinct(every_reading)
+    if usual_patterns := {reading.tag.pattern for reading in found if not reading.rare}:
+        found = [reading for reading in found if not _is_merely_possible(reading, usual_patterns)]
+    return sorted(found, key=lambda reading: (grammar_order(reading.tag), reading.rare))
 
 
-def _matches(grammar: Grammar, stems: Sequence[Stem], cited: Sequence[CitationForm]) -> Iterator[Match]:
-    for form in cited:
-        codes = grammar.citation_codes.get(form.codle, ())
-        tail = Tail((), (), "", tuple(Pattern(code, "", bool(form.usage)) for code in codes))
-        yield Match(form.stem, "", form.lemma_key, tail, _final(grammar, form.stem), form)
+def spelling_of(reading: Reading) -> str:
+    """The form that a reading is of, as a text spells it."""
+    return headword(reading.marked) if reading.marked else "".join(reading.segments)
+
+
+def _distinct(found: Iterable[Reading]) -> list[Reading]:
+    """Each form once. One that is made in a usual way and in a rare way is usual."""
+    distinct: dict[tuple[str, str, str], Reading] = {}
+    for reading in found:
+        key = (fold(spelling_of(reading)), reading.lemma, reading.tag.pattern)
+        if key not in distinct or (distinct[key].rare and not reading.rare):
+            distinct[key] = reading
+    return list(distinct.values())
+
+
+def _matches(
+    grammar: Grammar, stems: Sequence[Stem], citation_forms: Sequence[CitationForm]
+) -> Iterator[Match]:
+    """What the segmenter would find in each form of the stems."""
+    for form in citation_forms:
+        tail = grammar.tails.of_citation_form(form)
+        yield Match(form.stem, "", form.lemma_key, tail, _needed_final(grammar, form.stem), form)
     for stem in stems:
-        final = _final(grammar, stem)
-        for tail in _tails(grammar, stem[:5]):
+        final = _needed_final(grammar, stem)
+        for tail in _all_tails(grammar, stem.shape):
             yield Match(stem, "", stem.les_key, tail, final)
 
 
 @lru_cache(maxsize=512)
-def _tails(grammar: Grammar, shape: Shape) -> tuple[Tail, ...]:
-    return tuple(grammar.all_tails(shape))
+def _all_tails(grammar: Grammar, shape: Shape) -> tuple[Tail, ...]:
+    return tuple(grammar.tails.all_after(shape))
 
 
-def _final(grammar: Grammar, stem: Stem) -> Final:
+def _needed_final(grammar: Grammar, stem: Stem) -> Final:
     """The particle that a stem never goes without, such as the -dam of quidam."""
-    needed = (row for row in grammar.rows.finals if stem.spf.startswith("p") and row.comp_cod == stem.spf)
-    return Final(next(needed, None), None)
+    if stem.needs_particle:
+        for row in grammar.rows.finals:
+            if row.comp_cod == stem.spf:
+                return Final(particle=row)
+    return NO_FINAL
 
 
-def _only_possible(reading: Reading, usual: set[str]) -> bool:
+def _is_merely_possible(reading: Reading, usual_patterns: set[str]) -> bool:
     """Analysis accepts a degree or an adverb of any adjective, but the lexicon does not vouch for it."""
-    tag = reading.eagles
-    derived = tag[tags.DEGREE] in "23" or tag[tags.CASE] == "r"
-    return derived and bool(reading.segments.sm2 or (reading.segments.sm1 and tag[tags.MOOD :] not in usual))
+    tag = reading.tag
+    if not tag.is_compared and not tag.is_adverbial:
+        return False
+    if reading.segments.sm2:
+        return True
+    return bool(reading.segments.sm1) and tag.pattern not in usual_patterns
 
 
-def grammar_order(tag: str) -> tuple[int, ...]:
-    return tuple(order.find(tag[place]) for place, order in _ORDER)
+@cache
+def grammar_order(tag: Tag) -> tuple[int, ...]:
+    """A key that sorts tags as a grammar does. A place that is not set comes first."""
+    ranks = []
+    for place, codes in _GRAMMAR_ORDER.items():
+        code = getattr(tag, place)
+        ranks.append(codes.index(code) if code in codes else -1)
+    return tuple(ranks)
 
 
 def having(forms: Iterable[Form], features: frozenset[str]) -> list[Form]:

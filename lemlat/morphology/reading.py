@@ -1,22 +1,32 @@
 """A reading: one headword with one tag. It is what users get, where an Analysis is what Lemlat 3 prints."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from lemlat.morphology import tags
+from lemlat.morphology.codes import Pos
 from lemlat.morphology.engine import ADDITIONAL, Analysis, Lemma
+from lemlat.morphology.grammar import NO_FINAL, SHORT_FINAL
 from lemlat.morphology.rows import Entry
-from lemlat.morphology.spelling import fold, plain_lemma, respell
+from lemlat.morphology.segmentation import Match
+from lemlat.morphology.spelling import fold, plain_lemma, respell, with_initial_v
 
-# How much less likely a reading is for each of these. Only the order of readings depends on them.
-_RARE, _WRONG_CAPITAL = 0.05, 0.01
-_COMMON_ENCLITIC, _OTHER_ENCLITIC = 0.02, 0.001
+# What each of these does to the weight of a reading. Only the order of readings depends on them.
+_RARE_FORM = 0.05
+_LONG_ENCLITIC = 0.02
+_SHORT_ENCLITIC = 0.001
 _NAME_WITH_CAPITAL = 10.0
+_NAME_WITHOUT_CAPITAL = 0.01
+
 #: Collatinus gives a count this low to words that it merely lists, so it is little evidence of use.
-_TRACE = 2
+TRACE_FREQUENCY = 2
+#: The weight of a lemma with no count, and how many such counts add 1 to it.
+_UNCOUNTED_LEMMA = 0.2
+_TRACES_TO_A_COUNT = 20
+
+_NO_ENTRY = Entry(n_id="", lemma="", headword=None, upostag=None, citation=None, gloss=None, frequency=0)
 
 
 class Segments(NamedTuple):
@@ -95,51 +105,51 @@ class Reading:
 
 def readings(analyses: Iterable[Analysis], entries: Mapping[str, Sequence[Entry]]) -> list[Reading]:
     """A word's readings, each once, given its analyses and the lemmario rows of their n_ids."""
-    found: dict[tuple[str, str, str, str | None], Reading] = {}
+    distinct: dict[tuple[str, str, str, str | None], Reading] = {}
     for analysis in analyses:
         for reading in _readings(analysis, entries.get(analysis.head.n_id, ())):
             key = (reading.n_id, reading.lemma, reading.eagles, reading.enclitic)
-            if key not in found or (found[key].rare and not reading.rare):
-                found[key] = reading
-    result = list(found.values())
-    # An adverb that has an entry of its own is not also a form of its adjective.
-    if adverbs := {one.enclitic for one in result if one.eagles[tags.POS] == "R"}:
-        return [one for one in result if one.eagles[tags.CASE] != "r" or one.enclitic not in adverbs]
-    return result
+            if key not in distinct or (distinct[key].rare and not reading.rare):
+                distinct[key] = reading
+    found = list(distinct.values())
+    return _without_doubled_adverbs(found) if len(found) > 1 else found
+
+
+def _without_doubled_adverbs(found: list[Reading]) -> list[Reading]:
+    """An adverb that has an entry of its own is not also a form of its adjective."""
+    enclitics = {reading.enclitic for reading in found if reading.tag.pos == Pos.ADVERB}
+    if not enclitics:
+        return found
+    return [reading for reading in found if not (reading.tag.is_adverbial and reading.enclitic in enclitics)]
 
 
 def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]:
-    match, head = analysis.match, analysis.head
-    entry = _entry(entries, head.lemma)
+    """A reading for each pattern of an analysis."""
+    match = analysis.match
+    head = analysis.head
+    entry = _entry_of(head, entries)
     lemma = entry.headword or plain_lemma(head.lemma)
-    chain, added = _chain(analysis.lemmas, lemma) if len(analysis.lemmas) > 1 else ((lemma,), "")
-    particle = match.final.particle
-    sm1, sm2, *_ = (*match.tail.infixes, "", "")
-    segments = Segments(
-        match.initial, match.les, sm1, sm2, match.tail.ending, particle.segment if particle else ""
-    )
-    enclitic = _with_v(analysis.enclitic or added) or None
-
-    row = match.form or match.stem
-    before = row.marked
-    if before and not match.form and (match.initial or match.les != match.stem.les_key):
-        before = respell(before, match.initial + match.les)
-    after = ""
-    for affix in match.final:
-        if affix:
-            after += affix.marked or affix.segment
-    for code, middle, rare in analysis.patterns:
-        tag = head.codmorf + code
+    chain, additional = _chain(analysis.lemmas, lemma) if len(analysis.lemmas) > 1 else ((lemma,), "")
+    written_enclitic = analysis.enclitic or additional
+    enclitic = with_initial_v(written_enclitic) if written_enclitic else None
+    segments = _segments(match)
+    marked_stem = _marked_stem(match)
+    marked_final = "" if match.final is NO_FINAL else match.final.marked
+    for code, marked_tail, rare in analysis.patterns:
+        eagles = head.codmorf + code
+        marked = None
+        if marked_stem and marked_tail is not None:
+            marked = marked_stem + marked_tail + marked_final
         yield Reading(
             lemma,
             head.n_id,
-            tags.upos(tag, entry.upostag),
-            tag,
+            tags.upos(eagles, entry.upostag),
+            eagles,
             segments,
             enclitic,
             "lexicon",
             chain,
-            before + middle + after if before and middle is not None else None,
+            marked,
             rare or bool(match.stem.usage),
             entry.citation,
             entry.gloss,
@@ -147,45 +157,61 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]
         )
 
 
+def _entry_of(head: Lemma, entries: Sequence[Entry]) -> Entry:
+    """The row of lemmario for a lemma, among those with its n_id."""
+    if len(entries) == 1:
+        return entries[0]
+    return next((entry for entry in entries if entry.lemma == head.lemma), _NO_ENTRY)
+
+
+def _segments(match: Match) -> Segments:
+    infixes = match.tail.infixes
+    first_infix = infixes[0] if infixes else ""
+    second_infix = infixes[1] if len(infixes) > 1 else ""
+    particle = match.final.particle.segment if match.final.particle else ""
+    return Segments(match.initial, match.les, first_infix, second_infix, match.tail.ending, particle)
+
+
+def _marked_stem(match: Match) -> str | None:
+    """All that stands before the tail, as the word spells it, with the quantities that its row has."""
+    if match.form:
+        return match.form.marked
+    marked = match.stem.marked
+    if marked and (match.initial or match.is_respelled):
+        return respell(marked, match.initial + match.les)
+    return marked
+
+
 @lru_cache(maxsize=1024)
 def _chain(lemmas: tuple[Lemma, ...], headword: str) -> tuple[tuple[str, ...], str]:
     """The lemmas that lead to the headword, and the additional one (cum in mecum)."""
-    nearer = (plain_lemma(one.lemma) for one in lemmas[:-1] if one.type != ADDITIONAL)
-    chain = (*dict.fromkeys(one for one in nearer if fold(one) != fold(headword)), headword)
-    return chain, next((one.lemma for one in lemmas if one.type == ADDITIONAL), "")
-
-
-_NO_ENTRY = Entry("", "", None, None, None, None, 0)
-
-
-def _entry(entries: Sequence[Entry], lemma: str) -> Entry:
-    if len(entries) == 1:
-        return entries[0]
-    return next((entry for entry in entries if entry.lemma == lemma), _NO_ENTRY)
-
-
-@cache
-def _with_v(enclitic: str) -> str:
-    return re.sub("^u(?=[aeio])", "v", enclitic)
+    nearer = [plain_lemma(lemma.lemma) for lemma in lemmas[:-1] if lemma.type != ADDITIONAL]
+    steps = dict.fromkeys(text for text in nearer if fold(text) != fold(headword))
+    additional = next((lemma.lemma for lemma in lemmas if lemma.type == ADDITIONAL), "")
+    return (*steps, headword), additional
 
 
 def weight(reading: Reading, capitalised: bool) -> float:
     """How likely a reading is out of context, up to a factor that all readings of a word share."""
-    value = (
-        reading.frequency if reading.frequency > _TRACE else 0.2 + reading.frequency / 20
-    ) * tags.likelihood(reading.eagles)
+    value: float = reading.frequency
+    if value <= TRACE_FREQUENCY:
+        value = _UNCOUNTED_LEMMA + value / _TRACES_TO_A_COUNT
+    value *= tags.likelihood(reading.eagles)
     if reading.rare:
-        value *= _RARE
+        value *= _RARE_FORM
     if reading.enclitic:
-        value *= _COMMON_ENCLITIC if len(reading.enclitic) > 2 else _OTHER_ENCLITIC
+        value *= _LONG_ENCLITIC if len(reading.enclitic) > SHORT_FINAL else _SHORT_ENCLITIC
     if reading.lemma[:1].isupper() or reading.upos == "PROPN":
-        value *= _NAME_WITH_CAPITAL if capitalised else _WRONG_CAPITAL
+        value *= _NAME_WITH_CAPITAL if capitalised else _NAME_WITHOUT_CAPITAL
     return value
 
 
-def ranked(found: Sequence[Reading], word: str) -> tuple[Reading, ...]:
+def ranked(found: Sequence[Reading], capitalised: bool) -> tuple[Reading, ...]:
     """The readings of a word, likeliest first."""
     if len(found) < 2:
         return tuple(found)
-    capitalised = word[:1].isupper()
-    return tuple(sorted(found, key=lambda one: (-weight(one, capitalised), one.lemma, one.n_id, one.eagles)))
+
+    def order(reading: Reading) -> tuple[float, str, str, str]:
+        return -weight(reading, capitalised), reading.lemma, reading.n_id, reading.eagles
+
+    return tuple(sorted(found, key=order))

@@ -1,19 +1,19 @@
 """Cuts words into [SI] LES [SM [SM]] SF [particle] [enclitic] and keeps the cuts that the tables allow."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
-from lemlat.morphology.grammar import Final, Grammar, Pattern, Tail, Tails, grouped
+from lemlat.base.grouping import grouped
+from lemlat.morphology.grammar import NO_FINAL, Final, Grammar
 from lemlat.morphology.rows import Affix, CitationForm, Lexicon, Stem
+from lemlat.morphology.tails import Tail, TailsOfShape
 
-_NO_FINAL = Final(None, None)
-
-#: SI, what stands between it and the final segments, and those.
-_Body: TypeAlias = tuple[Affix | None, str, Final]
-#: The les_key to look for, the a_gra that its row needs (if any), and the rest of the body.
-_Candidate: TypeAlias = tuple[str, str, str]
+#: The les_key to look for, the a_gra that its row needs (if any), and the text of the tail.
+#: It is a plain tuple because a word has many, and most find no row.
+_Cut: TypeAlias = tuple[str, str, str]
+_StemsByKey: TypeAlias = dict[str, list[tuple[Stem, TailsOfShape]]]
 
 
 class Match(NamedTuple):
@@ -28,118 +28,142 @@ class Match(NamedTuple):
     #: The tab_le row, if that is how the stem was found.
     form: CitationForm | None = None
 
+    @property
+    def is_respelled(self) -> bool:
+        """Whether the word spells the stem otherwise than its row does."""
+        return self.les != self.stem.les_key
+
+
+class _Body(NamedTuple):
+    """What is left of a word when an initial segment and final ones, or none, have been cut off."""
+
+    initial: Affix | None
+    text: str
+    final: Final
+    #: The ways to part the text into a stem and a tail.
+    cuts: list[_Cut]
+
+    def suits(self, stem: Stem) -> bool:
+        """Whether a row may have had those segments cut off it."""
+        if self.initial and stem.si != self.initial.comp_cod:
+            return False
+        particle, enclitic = self.final
+        if enclitic and stem.bars(enclitic):
+            return False
+        if particle:
+            return stem.spf == particle.comp_cod
+        return not stem.needs_particle
+
 
 class Segmenter:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._rests = _rests(grammar.cuts)
-        by_last_letter = grouped(grammar.finals, lambda text: text[-1])
-        self._final_texts = {letter: tuple(texts) for letter, texts in by_last_letter.items()}
+        self._tails_by_end = _tails_by_end(grammar.tails.texts)
+        self._finals_by_last_letter = grouped(grammar.finals, lambda text: text[-1])
+        # Few words have any of these, and one call tells whether a word does.
+        self._final_texts = tuple(grammar.finals)
         self._initial_texts = tuple(initial.segment for initial in grammar.initials)
-        self._swapped = {
-            start: tuple({row[0] for row in rows}) for start, rows in grammar.prefix_swaps.items()
-        }
-        signs = dict.fromkeys(re.escape(old) for _, old, _ in grammar.respellings)
-        self._has_respelling = re.compile("|".join(signs) or "(?!)").search
+        self._respellable = _respellable(grammar)
 
     def matches(self, words: Sequence[str], lexicon: Lexicon) -> list[list[Match]]:
         """The matches of each folded word. The lexicon is asked twice, however many words there are."""
-        results: list[list[Match]] = [[] for _ in words]
-        work = []
-        keys: set[str] = set()
-        for word, found in zip(words, results, strict=True):
-            for body in self._bodies(word):
-                text = body[1]
-                candidates: list[_Candidate] = []
-                for rest in self._rests_of(text):
-                    key = text.removesuffix(rest)
-                    keys.add(key)
-                    candidates.append((key, "", rest))
-                if text.startswith(self._swapped.get(text[:2], ())) or self._has_respelling(text):
-                    respelled = dict.fromkeys(self._respelled(text, candidates))
-                    keys.update([key for key, _, _ in respelled])
-                    candidates += respelled
-                work.append((found, body, candidates))
-        stems: dict[str, list[tuple[Stem, Tails]]] = {}
-        for stem in lexicon.stems(keys):
-            stems.setdefault(stem.les_key, []).append((stem, self._grammar.tails_after(stem[:5])))
-        forms = grouped(lexicon.citation_forms({body[1] for _, body, _ in work}), attrgetter("lemma_key"))
+        bodies_by_word = [self._bodies(word) for word in words]
+        bodies = [body for of_word in bodies_by_word for body in of_word]
 
-        for found, (initial, text, final), candidates in work:
-            si = initial.segment if initial else ""
-            for form in forms.get(text, ()):
-                if _allows(form.stem, initial, final) and (tail := self._citation_tail(form)).patterns:
-                    found.append(Match(form.stem, si, text, tail, final, form))
-            for key, a_gra, rest in candidates:
-                if key in stems:
-                    for stem, tails in stems[key]:
-                        if (
-                            (not a_gra or a_gra == stem.a_gra)
-                            and tails[rest]
-                            and _allows(stem, initial, final)
-                        ):
-                            for tail in tails[rest]:
-                                found.append(Match(stem, si, text.removesuffix(rest), tail, final))
-        return results
+        stems: _StemsByKey = {}
+        for stem in lexicon.stems({les_key for body in bodies for les_key, _, _ in body.cuts}):
+            tails = self._grammar.tails.after(stem.shape)
+            stems.setdefault(stem.les_key, []).append((stem, tails))
+        forms = grouped(lexicon.citation_forms({body.text for body in bodies}), attrgetter("lemma_key"))
 
-    def _citation_tail(self, form: CitationForm) -> Tail:
-        codes = self._grammar.citation_codes.get(form.codle, ())
-        return Tail((), (), "", tuple(Pattern(code, "", bool(form.usage)) for code in codes))
+        return [self._matches(of_word, stems, forms) for of_word in bodies_by_word]
+
+    def _matches(
+        self, bodies: Sequence[_Body], stems: _StemsByKey, forms: Mapping[str, Sequence[CitationForm]]
+    ) -> list[Match]:
+        matches = []
+        for body in bodies:
+            initial = body.initial.segment if body.initial else ""
+            for form in forms.get(body.text, ()):
+                tail = self._grammar.tails.of_citation_form(form)
+                if tail.patterns and body.suits(form.stem):
+                    matches.append(Match(form.stem, initial, body.text, tail, body.final, form))
+            for les_key, a_gra, tail_text in body.cuts:
+                for stem, tails in stems.get(les_key, ()):
+                    if a_gra and a_gra != stem.a_gra:
+                        continue
+                    for tail in tails[tail_text]:
+                        if body.suits(stem):
+                            les = body.text.removesuffix(tail_text)
+                            matches.append(Match(stem, initial, les, tail, body.final))
+        return matches
 
     def _bodies(self, word: str) -> list[_Body]:
-        bodies: list[_Body] = [(None, word, _NO_FINAL)]
-        if word.endswith(self._final_texts.get(word[-1:], ())):
-            bodies += [
-                (None, word[: -len(text)], final)
-                for text in filter(word.endswith, self._final_texts[word[-1]])
-                for final in self._grammar.finals[text]
-            ]
+        bodies = [_Body(None, word, NO_FINAL, self._cuts(word))]
+        if word.endswith(self._final_texts):
+            bodies += self._without_finals(word)
         if word.startswith(self._initial_texts):
-            bodies += [
-                (initial, text[len(initial.segment) :], final)
-                for initial in self._grammar.initials
-                if word.startswith(initial.segment)
-                for _, text, final in bodies
-            ]
+            bodies += self._without_initials(word, bodies)
         return bodies
 
-    def _rests_of(self, text: str) -> tuple[str, ...]:
-        """What infixes and an ending can spell at the end of the text, leaving a stem; shortest first."""
-        known = self._rests
-        rests = known[""] if text else ()
+    def _without_finals(self, word: str) -> list[_Body]:
+        bodies = []
+        for final_text in self._finals_by_last_letter[word[-1]]:
+            if word.endswith(final_text):
+                text = word.removesuffix(final_text)
+                cuts = self._cuts(text)
+                bodies += [_Body(None, text, final, cuts) for final in self._grammar.finals[final_text]]
+        return bodies
+
+    def _without_initials(self, word: str, bodies: Sequence[_Body]) -> list[_Body]:
+        shorter = []
+        for initial in self._grammar.initials:
+            if word.startswith(initial.segment):
+                for body in bodies:
+                    text = body.text[len(initial.segment) :]
+                    shorter.append(_Body(initial, text, body.final, self._cuts(text)))
+        return shorter
+
+    def _cuts(self, text: str) -> list[_Cut]:
+        """Each way to part the text into a tail and a stem that is not empty; shortest tail first."""
+        tails = self._tails_by_end[""] if text else ()
         for start in range(len(text) - 1, 0, -1):
-            longer = known.get(text[start:])
-            if longer is None:
+            with_longer = self._tails_by_end.get(text[start:])
+            if with_longer is None:
                 break
-            rests = longer
-        return rests
+            tails = with_longer
+        cuts = [(text.removesuffix(tail), "", tail) for tail in tails]
+        if self._respellable.search(text):
+            cuts += dict.fromkeys(self._respelled(text, cuts))
+        return cuts
 
-    def _respelled(self, text: str, plain: list[_Candidate]) -> list[_Candidate]:
-        found: list[_Candidate] = []
-        for code, old, new in self._grammar.respellings:
-            if old in text:
-                found += [(stem.replace(old, new), code, rest) for stem, _, rest in plain if old in stem]
-        for old, new, code in self._grammar.prefix_swaps.get(text[:2], ()):
-            if text.startswith(old):
-                size = len(old)
-                found += [(new + stem[size:], code, rest) for stem, _, rest in plain if len(stem) >= size]
-        return found
-
-
-def _rests(cuts: Collection[str]) -> dict[str, tuple[str, ...]]:
-    """For each end of a cut, the cuts that end it, shortest first."""
-    rests: dict[str, tuple[str, ...]] = {"": ("",)}
-    for end in sorted({cut[start:] for cut in cuts for start in range(len(cut))}, key=len):
-        rests[end] = (*rests[end[1:]], end) if end in cuts else rests[end[1:]]
-    return rests
+    def _respelled(self, text: str, cuts: Sequence[_Cut]) -> list[_Cut]:
+        """The same cuts, with each stem as a row may spell it that allows other spellings."""
+        respelled = []
+        for code, written, listed in self._grammar.respellings:
+            if written in text:
+                for stem, _, tail in cuts:
+                    if written in stem:
+                        respelled.append((stem.replace(written, listed), code, tail))
+        for swap in self._grammar.prefix_swaps(text):
+            for stem, _, tail in cuts:
+                if stem.startswith(swap.written):
+                    respelled.append((swap.applied(stem), swap.code, tail))
+        return respelled
 
 
-def _allows(stem: Stem, initial: Affix | None, final: Final) -> bool:
-    """Whether a row may have had these segments cut off it."""
-    if initial and stem.si != initial.comp_cod:
-        return False
-    particle, enclitic = final
-    # An enclitic's code is e and then, if a row can bar it, the first letter of the spf that does.
-    if enclitic and stem.spf and stem.spf[0] == enclitic.comp_cod[1:]:
-        return False
-    return stem.spf == particle.comp_cod if particle else not stem.spf.startswith("p")
+def _respellable(grammar: Grammar) -> re.Pattern[str]:
+    """Matches at least every text to which a respelling or a swap of prefixes applies."""
+    starts = dict.fromkeys(re.escape(prefix.segment[:2]) for prefix in grammar.rows.prefixes)
+    inside = dict.fromkeys(re.escape(row.written) for row in grammar.respellings)
+    return re.compile("|".join([f"^(?:{'|'.join(starts)})", *inside]))
+
+
+def _tails_by_end(tails: Collection[str]) -> dict[str, tuple[str, ...]]:
+    """For each string that some tail ends in, the tails that the string itself ends in, shortest first."""
+    ends = {tail[start:] for tail in tails for start in range(len(tail))}
+    by_end: dict[str, tuple[str, ...]] = {"": ("",)}
+    for end in sorted(ends, key=len):
+        shorter = by_end[end[1:]]
+        by_end[end] = (*shorter, end) if end in tails else shorter
+    return by_end

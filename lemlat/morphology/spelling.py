@@ -9,9 +9,12 @@ import re
 from functools import lru_cache
 from unicodedata import normalize
 
-MACRON, BREVE = "\u0304", "\u0306"
-_MARKS = re.compile("[\u0300-\u036f]")
-_LETTER = re.compile("[^\u0300-\u036f][\u0300-\u036f]*")
+MACRON = "\u0304"
+BREVE = "\u0306"
+_COMBINING = "\u0300-\u036f\u1dc0-\u1dff"
+_MARKS = re.compile(f"[{_COMBINING}]")
+_LETTER = re.compile(f"[^{_COMBINING}][{_COMBINING}]*")
+_CONSONANTAL_U = re.compile("^u(?=[aeio])")
 #: The letters of manuscripts and old printers that Unicode does not resolve, and look-alikes.
 _PLAIN_LETTERS = str.maketrans(
     {"æ": "ae", "Æ": "Ae", "œ": "oe", "Œ": "Oe", "ß": "ss", "ı": "i", "ȷ": "j", "ꝛ": "r"}
@@ -41,12 +44,17 @@ def unmarked(word: str) -> str:
 
 def fold(word: str) -> str:
     """The word as the tables key it: unmarked, in lower case, with u for v and i for j."""
-    return word.lower().replace("v", "u").replace("j", "i") if word.isascii() else _fold_marked(word)
+    plain = word if word.isascii() else _unmarked_cached(word)
+    return plain.lower().replace("v", "u").replace("j", "i")
 
 
-@lru_cache(maxsize=4096)  # building the lexicon folds each stem a dozen times in a row
-def _fold_marked(word: str) -> str:
-    return unmarked(word).lower().replace("v", "u").replace("j", "i")
+# Building the lexicon folds each stem a dozen times in a row.
+_unmarked_cached = lru_cache(maxsize=4096)(unmarked)
+
+
+def with_initial_v(folded: str) -> str:
+    """A folded word with v for a first u that stands before a vowel: ve for ue."""
+    return _CONSONANTAL_U.sub("v", folded)
 
 
 def search_key(word: str) -> str:
@@ -72,27 +80,45 @@ def letters(marked: str) -> list[str]:
 
 def respell(marked: str, spelling: str) -> str:
     """Another spelling of a marked word (adfero for affĕro), marked wherever the two agree."""
-    known, old, new = letters(marked), fold(marked), fold(spelling)
+    old = fold(marked)
+    new = fold(spelling)
     if old == new:
         return marked
-    shorter = min(len(old), len(new))
-    tail = next((n for n in range(shorter) if old[-1 - n] != new[-1 - n]), shorter)
-    head = next((n for n in range(shorter - tail) if old[n] != new[n]), shorter - tail)
-    middle = unmarked(spelling).lower()[head : len(new) - tail]
-    if not head and marked[:1].isupper():
+    # They agree in some letters at the end, and then in some of those that are left at the start.
+    at_end = _common_length(old[::-1], new[::-1])
+    at_start = _common_length(old[: len(old) - at_end], new[: len(new) - at_end])
+    middle = unmarked(spelling).lower()[at_start : len(new) - at_end]
+    if not at_start and marked[:1].isupper():
         middle = middle.capitalize()
-    return normalize("NFC", "".join([*known[:head], middle, *known[len(known) - tail :]]))
+    known = letters(marked)
+    return normalize("NFC", "".join([*known[:at_start], middle, *known[len(known) - at_end :]]))
 
 
-def quantities_agree(one: str, other: str) -> bool:
+def marks_of(letter: str) -> str:
+    """The marks on one of the items that `letters` gives."""
+    return letter[1:]
+
+
+def quantities_clash(letter: str, other: str) -> bool:
+    """Whether one of two letters is marked only as long, and the other only as short."""
+    return {marks_of(letter), marks_of(other)} == {MACRON, BREVE}
+
+
+def quantities_agree(first: str, second: str) -> bool:
     """Whether no vowel before the last two letters is long in one spelling and short in the other."""
-    if one == other or one.isascii() or other.isascii():
+    if first == second or first.isascii() or second.isascii():
         return True
-    pairs = list(zip(letters(one), letters(other), strict=False))[:-2]
-    return not any({mine[1:], theirs[1:]} == {MACRON, BREVE} for mine, theirs in pairs)
+    pairs = list(zip(letters(first), letters(second), strict=False))
+    return not any(quantities_clash(letter, other) for letter, other in pairs[:-2])
 
 
-def shared_start(one: str, other: str) -> int:
+def shared_start(first: str, second: str) -> int:
     """How many letters two words have in common at the start, marks aside."""
-    pairs = list(zip(fold(one), fold(other), strict=False))
-    return next((index for index, (mine, theirs) in enumerate(pairs) if mine != theirs), len(pairs))
+    return _common_length(fold(first), fold(second))
+
+
+def _common_length(first: str, second: str) -> int:
+    for index, (letter, other) in enumerate(zip(first, second, strict=False)):
+        if letter != other:
+            return index
+    return min(len(first), len(second))

@@ -11,7 +11,8 @@ from lemlat.analysis.headwords import Headword, headwords
 from lemlat.derivation import Derivations
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
-from lemlat.paradigms.paradigm import Table, paradigms
+from lemlat.paradigms.layout import Table
+from lemlat.paradigms.paradigm import paradigms
 from lemlat.text import words
 from lemlat.web import family_tree, readings
 from lemlat.web.rendering import link, page

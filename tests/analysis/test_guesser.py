@@ -28,10 +28,11 @@ def test_an_enclitic_is_cut_off(analyser):
     assert (first.lemma, first.enclitic, "".join(first.segments)) == ("blorgo", "que", "blorgabat")
 
 
-def test_a_word_gets_the_same_guesses_alone_or_among_others_on_either_database(analyser, builtin_on_each):
+def test_a_word_gets_the_same_guesses_alone_or_among_others(analyser):
     words = ["snarfibus", "Quuxonem", "frobnicare", "leticia"]
-    with Analyser(builtin_on_each) as other:
-        assert list(other.analyse_many(words)) == [analyser.analyse(word) for word in words]
+    together = analyser.resolve(words)
+    assert all(together)
+    assert together == [analyser.resolve([word])[0] for word in words]
 
 
 def test_guessing_can_be_left_out(builtin):

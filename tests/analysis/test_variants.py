@@ -4,8 +4,9 @@ from contextlib import closing
 import pytest
 
 from lemlat import Analyser, DatabaseError, Document
-from lemlat.analysis.fallbacks.variants import compile_rule, edits
+from lemlat.analysis.fallbacks.rewriting import compile_rule, edits
 from lemlat.db.database import Database
+from lemlat.db.fallback_queries import SpellingRule
 from lemlat.morphology.spelling import fold
 from lemlat.sources import common
 
@@ -14,7 +15,7 @@ def test_each_rule_yields_its_example():
     failures = []
     for row in dict(common.tables())["spelling_rules"]:
         written, classical = fold(row.pop("example")).split(":")
-        found = edits(written, [compile_rule(*row.values())], 5)
+        found = edits(written, [compile_rule(SpellingRule(pr_key=1, **row))], 5)
         if classical not in {written[: edit.start] + edit.text + written[edit.end :] for edit in found}:
             failures.append(written)
     assert failures == []

@@ -42,8 +42,11 @@ def test_listing(builtin):
         "in (negation)": {"in (negation)"},
         "-inus": {"in"},
     }.items():
-        assert {one.origin.affix for one in derivations.find(affix=given)} == affixes, given
-    found = {one.lemma: str(one.origin) for one in derivations.find(rule="a-to-a", kind="prefix", upos="ADJ")}
+        assert {derived.origin.affix for derived in derivations.find(affix=given)} == affixes, given
+    found = {
+        derived.lemma: str(derived.origin)
+        for derived in derivations.find(rule="a-to-a", kind="prefix", upos="ADJ")
+    }
     assert found["inamabilis"] == "in- (negation) + amabilis"
     with pytest.raises(InputError, match="--rules"):
         derivations.find(affix="-zzz")

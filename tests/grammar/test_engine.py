@@ -10,16 +10,20 @@ from lemlat import Analyser, InputError
 from lemlat.db.database import Database
 from lemlat.db.session import Session
 from lemlat.morphology import tags
+from lemlat.morphology.codes import Mood, Number, Tense
 from lemlat.morphology.engine import Engine
 from lemlat.morphology.grammar import Grammar
 from lemlat.morphology.rows import (
     Affix,
     CitationForm,
+    CitationPattern,
     Ending,
     ExceptionalTag,
     GrammarRows,
     Infix,
     InflectionClass,
+    LemmaEnding,
+    Respelling,
     Stem,
 )
 
@@ -49,9 +53,14 @@ GRAMMAR = GrammarRows(
     initials=[Affix("h", "h")],
     prefixes=[Affix("adl", "d04"), Affix("all", "d04")],
     finals=[Affix("que", "e3"), Affix("ne", "e"), Affix("dam", "p2"), Affix("met", "4")],
-    respellings=[("h4", "th", "t")],
-    citation_patterns=[("1", "--nms--")],
-    lemma_endings=[("n2", "", "us"), ("v1r", "", "o"), ("v7s", "", "i"), ("n6", "", "us")],
+    respellings=[Respelling("h4", "th", "t")],
+    citation_patterns=[CitationPattern("1", "--nms--")],
+    lemma_endings=[
+        LemmaEnding("n2", "", "us"),
+        LemmaEnding("v1r", "", "o"),
+        LemmaEnding("v7s", "", "i"),
+        LemmaEnding("n6", "", "us"),
+    ],
 )
 
 
@@ -83,7 +92,8 @@ def stem(les, codles, **columns):
 def analyse(word, *stems, **more):
     [found] = Engine(Grammar(GRAMMAR), Lexicon(*stems, **more)).analyse([word])
     return [
-        ([lemma.lemma for lemma in one.lemmas], [pattern.code for pattern in one.patterns]) for one in found
+        ([lemma.lemma for lemma in analysis.lemmas], [pattern.code for pattern in analysis.patterns])
+        for analysis in found
     ]
 
 
@@ -150,6 +160,15 @@ def test_ud_features(tag, feats):
     assert "|".join(map("=".join, tags.features(tag).items())) == feats
 
 
+def test_a_tag_names_its_places():
+    tag = tags.Tag.of("VmFk4nfp--")
+    assert (tag.mood, tag.tense, tag.number) == (Mood.PASSIVE_PARTICIPLE, Tense.PERFECT, Number.PLURAL)
+    assert (str(tag), tag.codmorf, tag.pattern) == ("VmFk4nfp--", "VmF", "k4nfp--")
+    assert tag.is_participle and not tag.is_finite
+    assert str(tags.Tag.of("NcA")) == "NcA-------"
+    assert tags.Tag.of_pattern("--n2s--").genders == "mf"
+
+
 @pytest.fixture
 def queries(monkeypatch):
     """How many rows each query of the engine returned."""
@@ -180,10 +199,42 @@ def test_a_batch_does_not_make_a_query_a_word(builtin_on_each, queries):
     assert len(queries) < 10
 
 
-def test_both_databases_give_the_same_readings(builtin, builtin_on_each):
-    words = ["Arma", "virumque", "cano", "Troiae", "mecum", "adtulit", "est", "suis", "o'; DROP TABLE"]
-    with Analyser(builtin) as first, Analyser(builtin_on_each) as second:
-        assert list(first.analyse_many(words)) == list(second.analyse_many(words))
+def test_postgresql_gives_the_readings_that_sqlite_does(builtin, builtin_postgresql):
+    words = ["Arma", "virumque", "cano", "Troiae", "mecum", "adtulit", "est", "suis", "quidam", "ager", "XIV"]
+    words += ["Cn.", "audin", "leticia", "filosofie", "snarfibus", "Quuxonem", "frobnicare", "o'; DROP TABLE"]
+    with Analyser(builtin) as on_sqlite, Analyser(builtin_postgresql) as on_postgresql:
+        expected = list(on_sqlite.analyse_many(words))
+        assert list(on_postgresql.analyse_many(words)) == expected
+    ways = {reading.via for readings in expected for reading in readings}
+    assert ways == {"lexicon", "numeral", "abbreviation", "variant", "guess"}
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma", "eagles", "segments", "enclitic"),
+    [
+        ("virumque", "vir", "NcB--ams--", "uir-um", "que"),
+        ("adtulit", "affero", "VmNa4--s3-", "adtul-it", None),
+        ("ager", "ager", "NcB--nms--", "ager", None),
+        ("Troiae", "Troia", "NpA--gfs--", "troi-ae", None),
+    ],
+)
+def test_each_database_gives_the_right_reading(builtin_on_each, word, lemma, eagles, segments, enclitic):
+    with Analyser(builtin_on_each, strict=True) as analyser:
+        found = {
+            (reading.lemma, reading.eagles, "-".join(filter(None, reading.segments)), reading.enclitic)
+            for reading in analyser.analyse(word)
+        }
+    assert (lemma, eagles, segments, enclitic) in found
+
+
+def test_many_keys_give_what_few_do(builtin_on_each, monkeypatch):
+    words = ["amat", "ager", "regibus", "mecum", "nullumverbum"]
+    with Analyser(builtin_on_each, strict=True) as analyser:
+        by_index = list(analyser.analyse_many(words))
+    monkeypatch.setattr("lemlat.db.store._MANY_KEYS", 0)
+    with Analyser(builtin_on_each, strict=True) as analyser:
+        assert list(analyser.analyse_many(words)) == by_index
+    assert [bool(readings) for readings in by_index] == [True, True, True, True, False]
 
 
 def test_a_row_changed_in_sql_counts_from_the_next_run(scratch_database):

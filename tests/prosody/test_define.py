@@ -4,6 +4,7 @@ import json
 import pytest
 
 from lemlat import Analyser, DatabaseError, dictionary
+from lemlat.sources import lewis_short
 
 
 def test_a_form_leads_to_its_gloss_and_article(analyser):
@@ -13,7 +14,7 @@ def test_a_form_leads_to_its_gloss_and_article(analyser):
 
 
 def test_homonyms_have_an_article_each(analyser):
-    assert [one.homonym for one in dictionary.define(analyser, "acer")[0].articles] == [1, 2]
+    assert [article.homonym for article in dictionary.define(analyser, "acer")[0].articles] == [1, 2]
 
 
 def test_an_unknown_word_has_no_definition(analyser):
@@ -25,18 +26,17 @@ def test_entries_are_found_wherever_the_file_is_cut(tmp_path, monkeypatch, size)
     entries = {f"n{n}": {"key": f"word{n}", "senses": ['a "quoted" }'] * n} for n in (0, 1, 2, 10, 11)}
     path = tmp_path / "senses.json.gz"
     path.write_bytes(gzip.compress(json.dumps({"_meta": {}} | entries, separators=(",", ":")).encode()))
-    monkeypatch.setattr(dictionary, "_file", lambda _: path)
-    monkeypatch.setattr(dictionary, "_CHUNK", size)
+    monkeypatch.setattr(lewis_short, "_file", lambda _: path)
+    monkeypatch.setattr(lewis_short, "_CHUNK", size)
     for wanted in (["n0"], ["n1", "n2"], ["n11"], ["n5"], ["n2", "n10"]):
-        found = list(map(json.loads, dictionary._entries(wanted)))
+        found = list(map(json.loads, lewis_short._entries(wanted)))
         assert found == [entries[key] for key in wanted if key in entries]
 
 
 def test_references_are_written_out():
-    sources, previous = [], ""
-    for given in ("Cic. Off. 1, 9", "id. ib. 2, 3", "4, 1", "id. Att. 7, 2"):
-        source, previous = dictionary._source(given, previous)
-        sources.append(source)
+    references = lewis_short._References()
+    given = ("Cic. Off. 1, 9", "id. ib. 2, 3", "4, 1", "id. Att. 7, 2")
+    sources = [references.written_out(reference) for reference in given]
     assert sources == ["Cic. Off. 1, 9", "Cic. Off. 2, 3", "Cic. Off. 4, 1", "Cic. Att. 7, 2"]
 
 

@@ -6,7 +6,8 @@ import pytest
 from lemlat import Analyser, InputError
 from lemlat.analysis.headwords import Headword
 from lemlat.morphology.features import parse_features
-from lemlat.paradigms.paradigm import forms_of, paradigms
+from lemlat.paradigms.forms import forms_of
+from lemlat.paradigms.paradigm import paradigms
 
 
 def spelled(forms):
@@ -27,10 +28,10 @@ def test_every_generated_form_analyses_back(builtin):
     # The commonest words are the irregular ones.
     chosen = n_ids[:80] + random.Random(8).sample(n_ids, 250)
     for entry in map(Headword.of_entry, store.entries(chosen)):
-        forms = forms_of(analyser, entry)
+        forms = forms_of(analyser.tables, entry)
         assert forms, entry
         for form, readings in zip(forms, analyser.analyse_many(f.form for f in forms), strict=True):
-            found = {(one.n_id, one.lemma, one.eagles) for one in readings}
+            found = {(reading.n_id, reading.lemma, reading.eagles) for reading in readings}
             assert (entry.n_id, entry.lemma, form.reading.eagles) in found, form
 
 
@@ -69,7 +70,11 @@ def test_nothing_is_invented(analyser):
         "omnem"
     ]
     assert not analyser.inflect("omnis", Degree="Cmp", rare=True)
-    assert not [form for form in analyser.inflect("sum", rare=True) if form.reading.eagles[3] in "bdfhk"]
+    assert not [
+        form
+        for form in analyser.inflect("sum", rare=True)
+        if "passive" in form.reading.description.split(",")[0]
+    ]
     assert not analyser.inflect("castra", Number="Sing")
 
 
@@ -89,7 +94,7 @@ def test_a_compound_tense_is_given_where_no_single_word_has_the_features(analyse
 
 
 def test_a_macron_chooses_among_homonyms(analyser):
-    assert {one.entry.upos for one in paradigms(analyser, "mālus")} == {"NOUN"}
+    assert {paradigm.entry.upos for paradigm in paradigms(analyser, "mālus")} == {"NOUN"}
 
 
 def test_features_may_be_cut_short_or_be_universal():
@@ -98,6 +103,57 @@ def test_features_may_be_cut_short_or_be_universal():
     for wrong, message in (("p", "may be"), ("Colour=Red", "unknown feature"), ("Case=", "no value of Case")):
         with pytest.raises(InputError, match=message):
             parse_features(wrong)
+
+
+@pytest.mark.parametrize(
+    "feature",
+    [
+        "Case=Plur",
+        "Case=plural",
+        "Number=Gen",
+        "Gender=Nom",
+        "Tense=Ind",
+        "Mood=Pres",
+        "Voice=Sub",
+        "Person=sg",
+        "Degree=Abl",
+    ],
+)
+def test_a_value_of_another_feature_is_refused(analyser, lemlat_cli, feature):
+    name, value = feature.split("=")
+    with pytest.raises(InputError, match=f"no value of {name}: choose from"):
+        analyser.inflect("amo", **{name: value})
+    result = lemlat_cli("inflect", "rosa", feature)
+    assert result.returncode and not result.stdout
+    assert len(result.stderr.splitlines()) == 1
+
+
+@pytest.mark.parametrize(
+    ("features", "expected"),
+    [
+        ({"Tense": "Imp", "Mood": "Ind"}, ["amābās"]),
+        ({"Tense": "Imp"}, ["amābās", "amārēs"]),
+        ({"Mood": "Imp", "Tense": "Pres"}, ["amā"]),
+        ({"Aspect": "Imp", "Mood": "Ind"}, ["amās", "amābās", "amābis"]),
+    ],
+)
+def test_a_short_value_is_read_as_a_value_of_its_own_feature(analyser, features, expected):
+    assert spelled(analyser.inflect("amo", Person=2, Number="Sing", Voice="Act", **features)) == expected
+
+
+@pytest.mark.parametrize(
+    ("lemma", "expected"),
+    [
+        ("eo", "itum est"),
+        pytest.param(
+            "licet",
+            "licitum est",
+            marks=pytest.mark.xfail(reason="only the conjunction is shown", strict=True),
+        ),
+    ],
+)
+def test_an_impersonal_passive_has_only_a_neuter_participle(analyser, lemma, expected):
+    assert spelled(analyser.inflect(lemma, tense="perfect", voice="passive", mood="ind")) == [expected]
 
 
 def test_the_command(lemlat_cli):

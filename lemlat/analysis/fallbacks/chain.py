@@ -1,14 +1,11 @@
 """The steps that give a word its readings, in the order in which they are tried."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain
 from typing import NamedTuple
 
-from lemlat.analysis.fallbacks import abbreviations, elisions, evidence, numerals
-from lemlat.analysis.fallbacks.guesser import Guesser
+from lemlat.analysis.fallbacks import abbreviations, elisions, evidence, guesser, numerals, variants
 from lemlat.analysis.fallbacks.stems import Stems
-from lemlat.analysis.fallbacks.variants import Variants, far_fetched
-from lemlat.analysis.fallbacks.word import Candidate, Word, normalise, novelty
+from lemlat.analysis.fallbacks.word import Candidate, WrittenWord, normalise, novelty
 from lemlat.analysis.strict import Tables
 from lemlat.morphology.reading import Reading, ranked, weight
 from lemlat.morphology.spelling import MACRON
@@ -22,9 +19,12 @@ _DOUBT = 2
 
 
 class Step(NamedTuple):
+    name: str
     #: Whether to try it, given the word and its readings so far.
-    applies: Callable[[Word, list[Reading]], object]
-    find: Callable[[Sequence[Word]], list[list[Candidate]]]
+    applies: Callable[[WrittenWord, Sequence[Reading]], bool]
+    #: What it offers for each of some words.
+    find: Callable[[Sequence[WrittenWord]], list[list[Candidate]]]
+    wanted: bool = True
     #: Whether to try it also for a word whose only readings are doubtful variants.
     competes: bool = False
 
@@ -34,68 +34,109 @@ class Chain:
 
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
+        stems = Stems(tables)
         self._abbreviations = abbreviations.Abbreviations(tables)
         self._elisions = elisions.Elisions(tables)
-        stems = Stems(tables)
-        self._variants = Variants(tables, stems)
-        self._guesser = Guesser(tables, stems)
+        self._variants = variants.Variants(tables, stems)
+        self._guesser = guesser.Guesser(tables, stems)
 
-    def steps(self, medieval: bool, guess: bool) -> list[Step]:
-        variants = self._variants
-        return [
-            Step(lambda word, known: not known or word.plain.isupper(), numerals.find),
-            Step(abbreviations.applies, self._abbreviations.find),
-            Step(lambda word, known: not known or "'" in word.plain, self._elisions.find),
-            *[Step(lambda word, known: known and known[0].via == "lexicon", variants.medieval)] * medieval,
-            Step(lambda word, known: not known or all(far_fetched(r, word) for r in known), variants.cheap),
-            Step(lambda word, known: not known, variants.costly),
-            *[Step(lambda word, known: not known, self._guesser.find, competes=True)] * guess,
+    def steps(self, *, medieval: bool, guess: bool) -> list[Step]:
+        steps = [
+            Step("numeral", numerals.applies, numerals.find),
+            Step("abbreviation", abbreviations.applies, self._abbreviations.find),
+            Step("elision", elisions.applies, self._elisions.find),
+            Step("medieval variant", _is_in_lexicon, self._variants.medieval, wanted=medieval),
+            Step("cheap variant", variants.lacks_a_plain_reading, self._variants.cheap),
+            Step("costly variant", _is_unknown, self._variants.costly),
+            Step("guess", _is_unknown, self._guesser.find, wanted=guess, competes=True),
         ]
+        return [step for step in steps if step.wanted]
 
     def resolve(self, texts: Sequence[str], steps: Sequence[Step]) -> list[tuple[Reading, ...]]:
         """The readings of each word, likeliest first."""
-        words = list(map(normalise, texts))
-        found = list(map(evidence.narrow, words, self.tables.readings([word.key for word in words])))
-        # Few words get anything from a step, so only their readings are given weights here.
-        offered: dict[int, list[Candidate]] = {}
-        for applies, find, competes in steps:
-            chosen = [n for n, word in enumerate(words) if applies(word, found[n]) and word.key]
-            if competes:
-                chosen += [n for n, candidates in offered.items() if _doubtful(words[n], candidates)]
-            batches = ([words[n] for n in chosen[at : at + _BATCH]] for at in range(0, len(chosen), _BATCH))
-            for n, candidates in zip(chosen, chain.from_iterable(map(find, batches)), strict=True):
-                if candidates:
-                    if n not in offered:
-                        offered[n] = _weighed(words[n], found[n])
-                    offered[n] += candidates
-                    found[n] = [*found[n], *(candidate.reading for candidate in candidates)]
-        for n, word in enumerate(words):
-            if MACRON in word.marked and n not in offered:
-                offered[n] = _weighed(word, found[n])
-        return [
-            _merged(offered[n]) if n in offered else ranked(found[n], word.plain)
-            for n, word in enumerate(words)
+        words = [normalise(text) for text in texts]
+        from_tables = self.tables.readings([word.key for word in words])
+        searches = [
+            _Search(word, evidence.narrow(word, readings))
+            for word, readings in zip(words, from_tables, strict=True)
         ]
+        latin = [search for search in searches if search.word.key]
+        for step in steps:
+            _run(step, latin)
+        return [search.result() for search in searches]
 
 
-def _doubtful(word: Word, candidates: Sequence[Candidate]) -> bool:
-    limit = _DOUBT * novelty(word)
-    return all(one.reading.via == "variant" and one.weight < limit for one in candidates)
+def _is_unknown(word: WrittenWord, known: Sequence[Reading]) -> bool:
+    return not known
 
 
-def _weighed(word: Word, readings: Sequence[Reading]) -> list[Candidate]:
-    odds = _MISSING_MACRON if MACRON in word.marked else 1.0
-    return [
-        Candidate(weight(one, word.capitalised) * odds ** evidence.unmarked_long_vowels(word, one), one)
-        for one in readings
-    ]
+def _is_in_lexicon(word: WrittenWord, known: Sequence[Reading]) -> bool:
+    return bool(known) and known[0].via == "lexicon"
+
+
+class _Search:
+    """What has been found for one word so far."""
+
+    __slots__ = ("candidates", "readings", "word")
+
+    def __init__(self, word: WrittenWord, readings: list[Reading]) -> None:
+        self.word = word
+        self.readings = readings
+        #: The same readings with their weights, once a step has added any. Few words come to that.
+        self.candidates: list[Candidate] = []
+
+    def add(self, offered: Sequence[Candidate]) -> None:
+        if not self.candidates:
+            self.candidates = _weighed(self.word, self.readings)
+        self.candidates += offered
+        self.readings = [candidate.reading for candidate in self.candidates]
+
+    def has_only_doubtful_variants(self) -> bool:
+        if not self.candidates:
+            return False
+        limit = _DOUBT * novelty(self.word)
+        return all(reading.via == "variant" and weight < limit for weight, reading in self.candidates)
+
+    def result(self) -> tuple[Reading, ...]:
+        if self.candidates:
+            return _merged(self.candidates)
+        if MACRON in self.word.marked:
+            return _merged(_weighed(self.word, self.readings))
+        return ranked(self.readings, self.word.capitalised)
+
+
+def _run(step: Step, searches: Sequence[_Search]) -> None:
+    applies = step.applies
+    chosen = [search for search in searches if applies(search.word, search.readings)]
+    if step.competes:
+        chosen += [search for search in searches if search.has_only_doubtful_variants()]
+    for start in range(0, len(chosen), _BATCH):
+        batch = chosen[start : start + _BATCH]
+        offers = step.find([search.word for search in batch])
+        for search, offered in zip(batch, offers, strict=True):
+            if offered:
+                search.add(offered)
+
+
+def _weighed(word: WrittenWord, readings: Sequence[Reading]) -> list[Candidate]:
+    candidates = []
+    for reading in readings:
+        likelihood = weight(reading, word.capitalised)
+        if MACRON in word.marked:
+            likelihood *= _MISSING_MACRON ** evidence.unmarked_long_vowels(word, reading)
+        candidates.append(Candidate(likelihood, reading))
+    return candidates
 
 
 def _merged(candidates: Sequence[Candidate]) -> tuple[Reading, ...]:
     """The readings by weight. One that two steps found stays as the earlier step gave it."""
     distinct: dict[tuple[str, str, str, str | None], Candidate] = {}
     for candidate in candidates:
-        one = candidate.reading
-        distinct.setdefault((one.lemma, one.n_id, one.eagles, one.enclitic), candidate)
-    order = sorted(distinct.items(), key=lambda item: (-item[1].weight, item[0][:3]))
-    return tuple(candidate.reading for _, candidate in order)
+        reading = candidate.reading
+        distinct.setdefault((reading.lemma, reading.n_id, reading.eagles, reading.enclitic), candidate)
+    return tuple(candidate.reading for candidate in sorted(distinct.values(), key=_likeliest_first))
+
+
+def _likeliest_first(candidate: Candidate) -> tuple[float, str, str, str]:
+    reading = candidate.reading
+    return -candidate.weight, reading.lemma, reading.n_id, reading.eagles

@@ -1,57 +1,82 @@
 """Enclitics that lost their vowel (viden, egon', verumst), from seed_data/spelling_elisions.tsv."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
-from lemlat.analysis.fallbacks.word import Candidate, Word
+from lemlat.analysis.fallbacks.word import Candidate, WrittenWord
 from lemlat.analysis.strict import Tables
 from lemlat.base import seed
-from lemlat.morphology import tags
+from lemlat.morphology.codes import UNSET
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import respell
 
 # An apostrophe may also be a closing quotation mark, so a word that is known as it stands comes first.
 _ODDS = 0.05
+#: How many letters must stand before those that a rule takes off.
+_SHORTEST_HOST = 2
+_ANY_HOST = "*"
+
+
+class _Rule(NamedTuple):
+    written: str
+    restored: str
+    enclitic: str | None
+    #: The parts of speech that take it when no apostrophe shows the loss.
+    hosts: list[str]
+
+    def fits(self, word: WrittenWord) -> bool:
+        if not word.key.endswith(self.written) or len(word.key) < len(self.written) + _SHORTEST_HOST:
+            return False
+        return bool(self.hosts) or word.has_apostrophe
+
+    def host_key(self, word: WrittenWord) -> str:
+        return word.key.removesuffix(self.written) + self.restored
+
+    def may_attach(self, host: Reading, word: WrittenWord) -> bool:
+        if host.enclitic:
+            return False
+        if word.has_apostrophe or _ANY_HOST in self.hosts:
+            return True
+        if host.upos not in self.hosts or host.lemma[:1].isupper():
+            return False
+        # A capitalised word in -n is far more often a foreign name than a question about a quality.
+        is_quality = host.upos in ("ADJ", "VERB") and host.tag.case != UNSET
+        return not (word.capitalised and is_quality)
 
 
 @cache
-def _rules() -> list[seed.Row]:
-    return seed.table("spelling_elisions.tsv")
+def _rules() -> list[_Rule]:
+    rules = []
+    for row in seed.table("spelling_elisions.tsv"):
+        restored, enclitic, hosts = (row[column].strip("-") for column in ("restored", "enclitic", "hosts"))
+        rules.append(_Rule(row["written"], restored, enclitic or None, hosts.split(",") if hosts else []))
+    return rules
+
+
+def applies(word: WrittenWord, known: Sequence[Reading]) -> bool:
+    return not known or word.has_apostrophe
 
 
 class Elisions:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
 
-    def find(self, words: Sequence[Word]) -> list[list[Candidate]]:
-        tries = [
-            (index, rule, word.key.removesuffix(rule["written"]) + rule["restored"].strip("-"))
-            for index, word in enumerate(words)
-            for rule in _rules()
-            if word.key.endswith(rule["written"])
-            and len(word.key) > len(rule["written"]) + 1
-            and (rule["hosts"] != "-" or "'" in word.plain)
-        ]
-        found: list[list[Candidate]] = [[] for _ in words]
-        hosts = self._tables.readings([host for *_, host in tries])
-        for (index, rule, _), readings in zip(tries, hosts, strict=True):
-            word = words[index]
-            for host in readings:
-                if not host.enclitic and ("'" in word.plain or _may_host(host, rule, word)):
-                    reading = replace(
-                        host,
-                        enclitic=rule["enclitic"].strip("-") or None,
-                        marked=host.marked and respell(host.marked, word.key),
-                    )
-                    found[index].append(Candidate(_ODDS * weight(host, word.capitalised), reading))
-        return found
+    def find(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
+        fitting = [(word, [rule for rule in _rules() if rule.fits(word)]) for word in words]
+        hosts = self._tables.readings_by_word(
+            rule.host_key(word) for word, rules in fitting for rule in rules
+        )
+        return [list(_candidates(word, rules, hosts)) for word, rules in fitting]
 
 
-def _may_host(host: Reading, rule: seed.Row, word: Word) -> bool:
-    if rule["hosts"] == "*":
-        return True
-    if host.upos not in rule["hosts"].split(",") or host.lemma[0].isupper():
-        return False
-    # A capitalised word in -n is far more often a foreign name than a question about a quality.
-    return not (word.capitalised and host.eagles[tags.CASE] != "-" and host.upos in ("ADJ", "VERB"))
+def _candidates(
+    word: WrittenWord, rules: Sequence[_Rule], hosts: Mapping[str, Sequence[Reading]]
+) -> Iterator[Candidate]:
+    for rule in rules:
+        for host in hosts[rule.host_key(word)]:
+            if rule.may_attach(host, word):
+                marked = host.marked and respell(host.marked, word.key)
+                reading = replace(host, enclitic=rule.enclitic, marked=marked)
+                yield Candidate(_ODDS * weight(host, word.capitalised), reading)

@@ -1,210 +1,181 @@
-"""Archaic and medieval spellings: rewrites a word by the table spelling_rules, cheapest rewritings first."""
+"""Archaic and medieval spellings: reads a word as its cheapest rewritings that the lexicon knows."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
 from typing import NamedTuple
 
+from lemlat.analysis.fallbacks.rewriting import Rewriting, Rule, compile_rule, rewritings
 from lemlat.analysis.fallbacks.stems import Stems
-from lemlat.analysis.fallbacks.word import Candidate, Word, novelty
+from lemlat.analysis.fallbacks.word import Candidate, WrittenWord, novelty
+from lemlat.analysis.orthography import orthography
 from lemlat.analysis.strict import Tables
-from lemlat.errors import DatabaseError
-from lemlat.morphology import tags
+from lemlat.db import fallback_queries
+from lemlat.morphology.codes import Case
 from lemlat.morphology.reading import Reading, weight
 from lemlat.morphology.spelling import fold, headword, respell
 
-_CLASSES = {"V": "[aeiouy]", "C": "[^aeiouy]"}
 #: The most that the rewritings of a word may cost, by its length: a short word is near too many others.
-_BUDGET = (0, 0, 1, 2, 3, 4, 5, 5, 6, 7, 9)
+_BUDGET_BY_LENGTH = (0, 0, 1, 2, 3, 4, 5, 5, 6, 7, 9)
 #: How much less for a word with a capital, which is likely to be a name that the lexicon lacks.
 _CAPITAL_DISCOUNT = 1
+#: The cost of the commonest habits of spelling.
+_CHEAPEST = 1
 #: Up to this cost every rewriting is tried.
 _CHEAP = 2
-_MAX_EDITS, _MAX_TRIES = 4, 400
 #: How much less likely a reading is for each unit of cost beyond the first.
 _ODDS = 0.2
 #: A costly reading is dropped if a new word is this many times likelier.
 _HOPELESS = 700
+#: The vocative of a lemma whose frequency is below this is far-fetched.
 _RARE_LEMMA = 5
-_SHORT, _LONG = 4, 9
+
+#: A known word of up to this many letters is rewritten only by the cheapest medieval rules.
+_SHORT_WORD = 4
+#: A variant of a word of up to this many letters never gets a far-fetched reading.
+_MIDDLING_WORD = 6
+#: A capitalised word of up to this many letters is taken for a common word only up to this cost.
+_SHORT_NAME = 8
+_COST_FOR_A_SHORT_NAME = 3
 
 
-class Rule(NamedTuple):
-    #: Its group `written` is the place to rewrite.
-    pattern: re.Pattern[str]
-    #: A string that every word holds to which the rule applies.
-    sign: str
-    classical: str
+class _Variant(NamedTuple):
+    """A reading of a rewriting, with the cost of that."""
+
     cost: int
-    period: str
-
-
-class Edit(NamedTuple):
-    start: int
-    end: int
-    text: str
-    cost: int
-
-
-def compile_rule(before: str, written: str, after: str, classical: str, cost: int, period: str) -> Rule:
-    before, target, after = (re.sub("[VC]", lambda m: _CLASSES[m[0]], p) for p in (before, written, after))
-    after = "(?P=written)" if after == "*" else after
-    pattern = re.compile(f"(?=(?:{before})(?P<written>{target})(?:{after}))")
-    return Rule(pattern, written if written.isalpha() and written.islower() else "", classical, cost, period)
-
-
-def edits(key: str, rules: Sequence[Rule], budget: int) -> list[Edit]:
-    """The single changes that the rules allow in a word, from left to right."""
-    cheapest: dict[tuple[int, int, str], int] = {}
-    for pattern, sign, classical, cost, _ in rules:
-        if cost <= budget and sign in key:
-            for match in pattern.finditer(key):
-                edit = (*match.span("written"), fold(classical.replace("*", match["written"])))
-                cheapest[edit] = min(cost, cheapest.get(edit, cost))
-    return sorted(Edit(*edit, cost) for edit, cost in cheapest.items())
-
-
-def rewritings(
-    key: str, possible: Sequence[Edit], least: int, most: int, may_begin: Callable[[str], bool]
-) -> Iterator[tuple[int, str]]:
-    """What edits that do not overlap make of a word, with the cost, where that is within the bounds."""
-
-    def extend(done: str, at: int, first: int, spent: int, room: int) -> Iterator[tuple[int, str]]:
-        checked = at
-        for index in range(first, len(possible)):
-            start, end, text, price = possible[index]
-            if start < at or spent + price > most:
-                continue
-            kept = done + key[at:start]
-            if start > checked and not may_begin(kept):
-                return
-            checked = start
-            if may_begin(kept + text):
-                if spent + price >= least:
-                    yield spent + price, kept + text + key[end:]
-                if room > 1:
-                    yield from extend(kept + text, end, index + 1, spent + price, room - 1)
-
-    return islice(extend("", 0, 0, 0, _MAX_EDITS), _MAX_TRIES)
+    candidate: Candidate
 
 
 class Variants:
     def __init__(self, tables: Tables, stems: Stems) -> None:
-        self._tables, self._stems = tables, stems
+        self._tables = tables
+        self._stems = stems
 
     @cached_property
-    def _rows(self) -> list[tuple[int, str, str, str, str, int, str]]:
-        return self._tables.store.rows(
-            "SELECT pr_key, preceded_by, written, followed_by, classical, cost, period FROM spelling_rules "
-            "WHERE module IN (SELECT name FROM modules WHERE enabled) ORDER BY pr_key"
-        )
-
-    def _compiled(self, least: int, most: int) -> list[Rule]:
-        rules = []
-        for row in self._rows:
-            try:
-                rules += [compile_rule(*row[1:])] if least <= row[5] <= most else []
-            except re.error as error:
-                raise DatabaseError(
-                    f"the row of spelling_rules with pr_key {row[0]} is no regular expression ({error.msg}): "
-                    "correct or delete it with `lemlat sql --write`"
-                ) from None
-        return rules
+    def _rows(self) -> list[fallback_queries.SpellingRule]:
+        return fallback_queries.spelling_rules(self._tables.store.session)
 
     @cached_property
     def _cheap_rules(self) -> list[Rule]:
-        return self._compiled(1, _CHEAP)
+        return [compile_rule(row) for row in self._rows if row.cost <= _CHEAP]
 
     @cached_property
     def _all_rules(self) -> list[Rule]:
-        return self._cheap_rules + self._compiled(_CHEAP + 1, max(_BUDGET))
+        return self._cheap_rules + [compile_rule(row) for row in self._rows if row.cost > _CHEAP]
 
-    def cheap(self, words: Sequence[Word]) -> list[list[Candidate]]:
+    def cheap(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
         """The readings of the rewritings that the commonest habits of spelling explain."""
-        tries = [_cheap_tries(word, self._cheap_rules) for word in words]
-        return [_best(found) for found in self._read(words, tries)]
+        tries = [_cheap_rewritings(word, self._cheap_rules) for word in words]
+        return [_best(variants) for variants in self._read(words, tries)]
 
-    def costly(self, words: Sequence[Word]) -> list[list[Candidate]]:
+    def costly(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
         """The same for all the rules. There are too many to try, so the lexicon's stems guide the search."""
-        found = self._read(words, list(map(self._costly_tries, words)))
-        return [
-            _best([(cost, one) for cost, one in some if one.weight * _HOPELESS > novelty(word)])
-            for word, some in zip(words, found, strict=True)
-        ]
+        tries = [list(self._costly_rewritings(word)) for word in words]
+        found = []
+        for word, variants in zip(words, self._read(words, tries), strict=True):
+            hopeful = [
+                variant for variant in variants if variant.candidate.weight * _HOPELESS > novelty(word)
+            ]
+            found.append(_best(hopeful))
+        return found
 
-    def medieval(self, words: Sequence[Word]) -> list[list[Candidate]]:
+    def medieval(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
         """What else each known word may be in a medieval text: vite as vitae."""
         rules = [rule for rule in self._cheap_rules if rule.period == "medieval"]
-        commonest = [rule for rule in rules if rule.cost == 1]
-        tries = [_cheap_tries(word, rules if len(word.key) > _SHORT else commonest) for word in words]
-        found = self._read(words, tries)
-        return [[one for _, one in candidates if not one.reading.rare] for candidates in found]
+        cheapest = [rule for rule in rules if rule.cost == _CHEAPEST]
+        tries = [
+            _cheap_rewritings(word, rules if len(word.key) > _SHORT_WORD else cheapest) for word in words
+        ]
+        return [
+            [variant.candidate for variant in variants if not variant.candidate.reading.rare]
+            for variants in self._read(words, tries)
+        ]
 
-    def _costly_tries(self, word: Word) -> list[tuple[int, str]]:
-        tries = []
-        finals = self._tables.grammar.finals
-        for final in ("", *(text for text in finals if len(text) > 2 and word.key.endswith(text))):
+    def _costly_rewritings(self, word: WrittenWord) -> Iterator[Rewriting]:
+        # The stems guide the search only as far as the ending, so an enclitic is set aside.
+        for final in ("", *self._tables.grammar.long_finals(word.key)):
             key = word.key.removesuffix(final)
-            budget = _BUDGET[min(len(key), len(_BUDGET) - 1)] - _CAPITAL_DISCOUNT * word.capitalised
-            if budget > _CHEAP:
-                possible = edits(key, self._all_rules, budget)
-                found = rewritings(key, possible, _CHEAP + 1, budget, self._stems.may_begin)
-                tries += [(cost, text + final) for cost, text in found if self._stems.may_be(text)]
-        return tries
+            budget = _budget(key)
+            if word.capitalised:
+                budget -= _CAPITAL_DISCOUNT
+            if budget <= _CHEAP:
+                continue
+            may_begin = self._stems.may_begin
+            for cost, text in rewritings(
+                key, self._all_rules, least=_CHEAP + 1, budget=budget, may_begin=may_begin
+            ):
+                if self._stems.may_be(text):
+                    yield Rewriting(cost, text + final)
 
-    def _read(
-        self, words: Sequence[Word], tries: Sequence[list[tuple[int, str]]]
-    ) -> Iterator[list[tuple[int, Candidate]]]:
-        keys = list({key for some in tries for _, key in some})
-        known = dict(zip(keys, self._tables.readings(keys), strict=True))
-        for word, some in zip(words, tries, strict=True):
-            costs = {key: cost for cost, key in sorted(some, reverse=True) if key != word.key}
-            yield [
-                (cost, Candidate(weight(one, word.capitalised) * _odds(cost), _variant(one, key, word)))
-                for key, cost in reversed(costs.items())
-                for one in known[key]
-                if _credible(one, word, cost)
-            ]
+    def _read(self, words: Sequence[WrittenWord], tries: Sequence[list[Rewriting]]) -> list[list[_Variant]]:
+        """The variants of each word, given the rewritings to try for each."""
+        known = self._tables.readings_by_word(rewriting.text for of_word in tries for rewriting in of_word)
+        return [_variants(word, of_word, known) for word, of_word in zip(words, tries, strict=True)]
 
 
-def _cheap_tries(word: Word, rules: Sequence[Rule]) -> list[tuple[int, str]]:
-    budget = min(_BUDGET[min(len(word.key), len(_BUDGET) - 1)], _CHEAP)
-    return list(rewritings(word.key, edits(word.key, rules, budget), 1, budget, lambda _: True))
+def _budget(key: str) -> int:
+    return _BUDGET_BY_LENGTH[min(len(key), len(_BUDGET_BY_LENGTH) - 1)]
 
 
-def _odds(cost: int) -> float:
-    return _ODDS ** (cost - 1)
+def _cheap_rewritings(word: WrittenWord, rules: Sequence[Rule]) -> list[Rewriting]:
+    return list(rewritings(word.key, rules, least=_CHEAPEST, budget=min(_budget(word.key), _CHEAP)))
 
 
-def _best(found: list[tuple[int, Candidate]]) -> list[Candidate]:
+def _variants(
+    word: WrittenWord, tries: Sequence[Rewriting], known: Mapping[str, Sequence[Reading]]
+) -> list[_Variant]:
+    """The credible readings of a word's rewritings. One that is reached in two ways has the lower cost."""
+    successful = [rewriting for rewriting in tries if known[rewriting.text] and rewriting.text != word.key]
+    costs = {text: cost for cost, text in sorted(successful, reverse=True)}
+    variants = []
+    for text, cost in reversed(costs.items()):
+        odds = _ODDS ** (cost - _CHEAPEST)
+        for reading in known[text]:
+            if _is_credible(reading, word, cost):
+                candidate = Candidate(
+                    weight(reading, word.capitalised) * odds, _as_variant(reading, text, word)
+                )
+                variants.append(_Variant(cost, candidate))
+    return variants
+
+
+def _best(variants: Sequence[_Variant]) -> list[Candidate]:
     """The cheapest readings, and any dearer one that is still likelier than they are."""
-    if not found:
+    if not variants:
         return []
-    cheapest = min(cost for cost, _ in found)
-    best = max(one.weight for cost, one in found if cost == cheapest)
-    return [one for cost, one in found if cost == cheapest or one.weight > best]
+    cheapest = min(variant.cost for variant in variants)
+    likeliest = max(candidate.weight for cost, candidate in variants if cost == cheapest)
+    return [candidate for cost, candidate in variants if cost == cheapest or candidate.weight > likeliest]
 
 
-def far_fetched(reading: Reading, word: Word) -> bool:
+def lacks_a_plain_reading(word: WrittenWord, known: Sequence[Reading]) -> bool:
+    """Whether the word is unknown, or all its readings are far-fetched."""
+    return all(_is_far_fetched(reading, word) for reading in known)
+
+
+def _is_far_fetched(reading: Reading, word: WrittenWord) -> bool:
     """Whether a reading needs a rare enclitic, a name with no capital, or a call to an unheard-of thing."""
-    if reading.eagles[tags.CASE] == "v" and reading.frequency < _RARE_LEMMA:
+    if reading.frequency < _RARE_LEMMA and reading.tag.case == Case.VOCATIVE:
         return True
-    return reading.enclitic in ("ne", "ve") or (reading.upos == "PROPN" and not word.capitalised)
+    if reading.enclitic and reading.enclitic in orthography().rare_enclitics:
+        return True
+    return reading.upos == "PROPN" and not word.capitalised
 
 
-def _credible(reading: Reading, word: Word, cost: int) -> bool:
+def _is_credible(reading: Reading, word: WrittenWord, cost: int) -> bool:
     """One unlikely thing at a time: a costly rewriting does not also get a far-fetched reading."""
     if reading.enclitic and not word.key.endswith(fold(reading.enclitic)):
         return False
-    if word.capitalised and cost > _CHEAP + 1 and len(word.key) < _LONG and reading.lemma[0].islower():
+    is_short_name = word.capitalised and len(word.key) <= _SHORT_NAME
+    if is_short_name and cost > _COST_FOR_A_SHORT_NAME and reading.lemma[:1].islower():
         return False  # A short name is near some common word by chance.
-    return not far_fetched(reading, word) or (cost <= _CHEAP and len(word.key) > 6)
+    if _is_far_fetched(reading, word):
+        return cost <= _CHEAP and len(word.key) > _MIDDLING_WORD
+    return True
 
 
-def _variant(reading: Reading, key: str, word: Word) -> Reading:
-    classical = headword(reading.marked or respell(word.plain.rstrip(".'"), key)).lower()
-    if word.capitalised or reading.lemma[0].isupper():
+def _as_variant(reading: Reading, rewritten: str, word: WrittenWord) -> Reading:
+    classical = headword(reading.marked or respell(word.plain.rstrip(".'"), rewritten)).lower()
+    if word.capitalised or reading.lemma[:1].isupper():
         classical = classical.capitalize()
     return replace(reading, via="variant", classical=classical)

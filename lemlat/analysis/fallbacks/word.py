@@ -4,28 +4,42 @@ import re
 from typing import NamedTuple
 
 from lemlat.morphology.reading import Reading
-from lemlat.morphology.spelling import spelled_out
+from lemlat.morphology.spelling import fold, spelled_out, unmarked
 
 #: A longer token is unknown at once. The longest Latin words have about 30 letters.
 MAX_LENGTH = 64
 
-_MARK = re.compile("[\u0300-\u036f\u1dc0-\u1dff]")
 _PLAIN = re.compile("[A-Za-z]+(?:'[A-Za-z]*)?[.]?")
 
+#: The weight of a word that the lexicon lacks, on the scale of `reading.weight`.
+_NEW_NAME = 0.15
+_NEW_WORD = 0.015
+#: The longer a new word is, the less likely it is to fall near a known one.
+_USUAL_LENGTH = 8
+_ODDS_OF_A_FURTHER_LETTER = 0.4
 
-class Word(NamedTuple):
+
+class WrittenWord(NamedTuple):
     #: As given.
     text: str
     #: In plain letters, with its capitals and its v and j, and with any apostrophe or full stop.
-    plain: str
+    plain: str = ""
     #: What the tables are asked: `plain` folded, letters only. Empty if the word cannot be Latin.
-    key: str
+    key: str = ""
     #: In NFD with its marks, and with ligatures resolved.
-    marked: str
+    marked: str = ""
 
     @property
     def capitalised(self) -> bool:
         return self.plain[:1].isupper()
+
+    @property
+    def has_apostrophe(self) -> bool:
+        return "'" in self.plain
+
+    @property
+    def has_full_stop(self) -> bool:
+        return self.plain.endswith(".")
 
 
 class Candidate(NamedTuple):
@@ -35,27 +49,31 @@ class Candidate(NamedTuple):
     reading: Reading
 
 
-def novelty(word: Word) -> float:
+def novelty(word: WrittenWord) -> float:
     """The weight of the chance that a word is simply not in the lexicon, which variants must compete with."""
-    # The longer a new word is, the less likely it is to fall near a known one.
-    return (0.15 if word.capitalised else 0.015) * 0.4 ** max(len(word.key) - 8, 0)
+    further_letters = max(len(word.key) - _USUAL_LENGTH, 0)
+    usual = _NEW_NAME if word.capitalised else _NEW_WORD
+    return usual * _ODDS_OF_A_FURTHER_LETTER**further_letters
 
 
-def normalise(text: str) -> Word:
+def normalise(text: str) -> WrittenWord:
     if len(text) > MAX_LENGTH:
-        return Word(text, "", "", "")
+        return WrittenWord(text)
     if text.isascii() and text.isalpha():
-        return Word(text, text, text.lower().replace("v", "u").replace("j", "i"), text)
+        return WrittenWord(text, text, fold(text), text)
     marked = spelled_out(text)
-    plain = _MARK.sub("", marked)
+    if not _PLAIN.fullmatch(unmarked(marked)):
+        marked = spelled_out(_only_token(text))
+    plain = unmarked(marked)
     if not _PLAIN.fullmatch(plain):
-        # It did not come through the tokeniser: it may have brackets, quotes or a soft hyphen.
-        from lemlat.text.tokens import words
+        return WrittenWord(text)
+    key = fold(plain).replace("'", "").rstrip(".")
+    return WrittenWord(text, plain, key, marked)
 
-        found = words(text)
-        marked = spelled_out(found[0]) if len(found) == 1 else ""
-        plain = _MARK.sub("", marked)
-        if not _PLAIN.fullmatch(plain):
-            return Word(text, "", "", "")
-    key = plain.lower().replace("v", "u").replace("j", "i").replace("'", "").rstrip(".")
-    return Word(text, plain, key, marked)
+
+def _only_token(text: str) -> str:
+    """The word in a text that has brackets, quotes or a soft hyphen. Empty unless there is just one."""
+    from lemlat.text.tokens import words
+
+    found = words(text)
+    return found[0] if len(found) == 1 else ""
