@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from lemlat.tagger import TaggedSentence, Tagger
 
 #: How many spellings are analysed at once, and about how many words of CoNLL-U are read at once.
-_BATCH = 3_000
+_BATCH = 1_000
 _REMEMBERED_ANNOTATIONS = 1 << 14
 
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lemlat.morphology.reading import Reading
-from lemlat.morphology.spelling import fold, headword, unmarked
+from lemlat.morphology.spelling import fold, headword, shared_start, unmarked
 from lemlat.tagger.results import Choice
-from lemlat.tagger.spellings import shared_start
 from lemlat.tagger.tagset import Tag, inflection, reading_tag
 from lemlat.tagger.written import fold_lemma
 

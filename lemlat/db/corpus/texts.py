@@ -8,6 +8,8 @@ from lemlat.db.session import Session, marks
 LARGEST_INTEGER = 2**31 - 1
 #: PostgreSQL's statistics are renewed at once for a text that is this share of the corpus, or more.
 _SHARE_WORTH_ANALYSING = 0.1
+#: SQLite keeps this much of a new text in memory, and writes out the rest as it goes.
+_SQLITE_CACHE_KIB = 16_000
 
 
 def _where(db: Session, condition: str, *values: object) -> list[TextRow]:
@@ -60,6 +62,8 @@ def source(db: Session, text_id: int) -> str:
 
 def insert(db: Session, text: NewText, staged: Staging) -> int:
     """Store a text with all its rows, and return its id."""
+    if db.is_sqlite:
+        db.rows(f"PRAGMA cache_size = -{_SQLITE_CACHE_KIB}")
     [(text_id,)] = db.rows(
         f"INSERT INTO corpus_texts ({', '.join(NewText._fields)}) VALUES ({marks(text)}) RETURNING text_id",
         *text,

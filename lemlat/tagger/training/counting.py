@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from lemlat.morphology.spelling import shared_start
 from lemlat.tagger.counts import (
     GUESS_LETTERS,
     LEMMA_ENDING_LENGTHS,
@@ -13,7 +14,6 @@ from lemlat.tagger.counts import (
     lemma_rule,
     rename_key,
 )
-from lemlat.tagger.spellings import shared_start
 from lemlat.tagger.tagset import GENDER_BITS, NO_GENDERS, Label, Tag
 from lemlat.tagger.training.corpus import Attestation
 
