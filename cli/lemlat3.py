@@ -51,7 +51,7 @@ def lemlat(
             raise InputError("an output is named but no input: add -i FILE")
         from .prompt import Prompt
 
-        Prompt(database(db), SOURCES[lexicon]).run()
+        Prompt(database(db), SOURCES[lexicon]).run(encoding)
         return
 
     named: dict[Layout, Path | None] = {"text": text, "xml": xml, "csv": csv}

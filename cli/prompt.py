@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
@@ -11,6 +11,7 @@ from lemlat.base.output import writing
 from lemlat.db.database import Database
 from lemlat.db.state import inspect
 from lemlat.errors import LemlatError, OutputError
+from lemlat.pipelines.files import standard_input_parts
 from lemlat.pipelines.prompt import CompactAnswers, Lemlat3Answers
 
 from .console import say, warn
@@ -35,7 +36,6 @@ _HELP = "\n".join(
     ]
 )
 _HISTORY_LINES = 1000
-_BYTE_ORDER_MARK = "\ufeff"
 
 
 class Prompt:
@@ -46,35 +46,50 @@ class Prompt:
         self._source = source or _ALL_SOURCES
         self._original_layout = inspect(database).imported
         self._to_file = False
+        self._has_quit = False
         #: Made for the first words after the source or the layout changes.
         self._answers: CompactAnswers | Lemlat3Answers | None = None
 
-    def run(self) -> None:
-        """Answer lines until the user quits. At a keyboard, an error or Ctrl-C ends only its own line."""
-        at_keyboard = sys.stdin.isatty()
-        if at_keyboard:
+    def run(self, encoding: str | None = None) -> None:
+        """Answer lines until the user quits. `encoding` is that of a file or a pipe that gives them."""
+        if sys.stdin.isatty():
             say(f"lemlat {__version__}. Type Latin words, \\h for help or \\q to quit.")
-        with _history() if at_keyboard else nullcontext():
-            while True:
-                try:
-                    line = input(f"{self._source}>").lstrip(_BYTE_ORDER_MARK).strip()
-                    if line == "end" or line.startswith("\\q"):
-                        return
-                    if line.startswith("\\"):
-                        self._obey(line.removeprefix("\\"))
-                    elif line:
-                        self._answer(line)
-                except EOFError:
-                    print()
-                    return
-                except KeyboardInterrupt:
-                    if not at_keyboard:
-                        raise
-                    say("")
-                except LemlatError as error:
-                    if not at_keyboard:
-                        raise
-                    warn(str(error))
+            with _history():
+                self._converse()
+        else:
+            self._follow_script(encoding)
+
+    def _converse(self) -> None:
+        """At a keyboard, an error or Ctrl-C ends only its own line."""
+        while not self._has_quit:
+            try:
+                self._take(input(f"{self._source}>"))
+            except EOFError:
+                print()
+                return
+            except KeyboardInterrupt:
+                say("")
+            except LemlatError as error:
+                warn(str(error))
+
+    def _follow_script(self, encoding: str | None) -> None:
+        lines = (line for part in standard_input_parts(encoding) for line in part.lines())
+        while not self._has_quit:
+            print(f"{self._source}>", end="", flush=True)
+            line = next(lines, None)
+            if line is None:
+                print()
+                return
+            self._take(line)
+
+    def _take(self, typed: str) -> None:
+        line = typed.strip()
+        if line == "end" or line.startswith("\\q"):
+            self._has_quit = True
+        elif line.startswith("\\"):
+            self._obey(line.removeprefix("\\"))
+        elif line:
+            self._answer(line)
 
     def _obey(self, command: str) -> None:
         if command in _SOURCES:

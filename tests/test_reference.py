@@ -19,44 +19,61 @@ def read(path):
 
 
 def xml_by_form(text):
-    """Each form's analyses to the byte, but for their order and that of their feature patterns."""
-    forms = {}
-    for element in text.removesuffix("</LEMLAT>\n").split("\t<Analyses>\n")[1:]:
-        head, *analyses = element.removesuffix("\t</Analyses>\n").split("\t\t<Analysis>\n")
-        forms[re.search("worform>(.*)<", head)[1]] = (head, sorted(map(sorted_patterns, analyses)))
-    return forms
+    elements = text.removesuffix("</LEMLAT>\n").split("\t<Analyses>\n")[1:]
+    return {re.search("worform>(.*)<", element)[1]: element for element in elements}
+
+
+def unordered_xml(element):
+    head, *analyses = element.removesuffix("\t</Analyses>\n").split("\t\t<Analysis>\n")
+    return head, sorted(map(sorted_patterns, analyses))
 
 
 def sorted_patterns(analysis):
-    return re.sub(r"(?:.*_feats>\n)+", lambda found: "".join(sorted(found[0].splitlines(True))), analysis)
+    before, rest = analysis.split("<morphological_analyses>\n")
+    patterns, after = rest.split("\t\t\t</morphological_analyses>")
+    return before, sorted(patterns.splitlines(True)), after
 
 
 def text_by_form(text):
-    forms = {}
-    for block in text.split("Input    wordform : ")[1:]:
-        head, *analyses = re.split(r"\n={28}ANALYSIS (?:\d+|  )={34}\n", block)
-        titles = sorted(re.findall(r"(?m)^[-=]+(?:ANALYSIS|morphological).*", block))
-        forms[head.split()[0]] = (head, titles, sorted(map(text_parts, analyses)))
-    return forms
+    return {block.partition("\n")[0]: block for block in text.split("Input    wordform : ")[1:]}
+
+
+def unordered_text(block):
+    head, *analyses = re.split(r"\n={28}ANALYSIS (?:\d+|  )={34}\n", block)
+    titles = sorted(re.findall(r"\n[-=]+(?:ANALYSIS|morphological).*", block))
+    return head, titles, sorted(map(text_parts, analyses))
 
 
 def text_parts(analysis):
-    form, lemmas = re.split(r"(?=\nLEMMI:|\t=)", analysis, maxsplit=1)
+    start_of_lemmas = re.search(r"\nLEMMI:|\t=", analysis).start()
+    form, lemmas = analysis[:start_of_lemmas], analysis[start_of_lemmas:]
     head, *patterns = re.split(r"-{21}morphological feats (?:\d+ |  -)-{28}\n", form)
     return head, sorted(patterns), lemmas
 
 
 def csv_by_form(text):
     forms = defaultdict(list)
-    for line in sorted(text.splitlines(True)):
+    for line in text.splitlines(True):
         forms[line.partition(",")[0]].append(line)
     return forms
 
 
-def differing(by_form, found, expected):
-    found, expected = by_form(read(found)), by_form(read(expected))
+#: For each layout, what cuts a file into its forms' outputs, and what takes the order out of one of those.
+LAYOUTS = {
+    "xml": (xml_by_form, unordered_xml),
+    "text": (text_by_form, unordered_text),
+    "csv": (csv_by_form, sorted),
+}
+
+
+def differing(layout, found_file, expected_file):
+    """The forms whose output differs in any byte, but for the order of analyses and of feature patterns."""
+    by_form, unordered = LAYOUTS[layout]
+    found, expected = by_form(read(found_file)), by_form(read(expected_file))
     assert expected
-    return {form for form in found.keys() | expected.keys() if found.get(form) != expected.get(form)}
+    on_one_side = found.keys() ^ expected.keys()
+    unequal = [form for form in found.keys() & expected.keys() if found[form] != expected[form]]
+    return on_one_side | {form for form in unequal if unordered(found[form]) != unordered(expected[form])}
 
 
 def assert_valid(shared, path):
@@ -68,8 +85,8 @@ def test_the_database_of_2016(shared, imported_on_each, lemlat_cli, tmp_path):
     shutil.copyfile(reference / "forms.txt", tmp_path / "forms.txt")
     done = lemlat_cli("-i", "forms.txt", "-o", "out", "-x", "xml", "-c", "csv", db=imported_on_each)
     assert done.returncode == 0, done.stderr
-    for name, by_form in (("xml", xml_by_form), ("out", text_by_form), ("csv", csv_by_form)):
-        assert differing(by_form, tmp_path / name, reference / f"forms.{name}.gz") == MISSED_BY_THE_ORIGINAL
+    for name, layout in (("xml", "xml"), ("out", "text"), ("csv", "csv")):
+        assert differing(layout, tmp_path / name, reference / f"forms.{name}.gz") == MISSED_BY_THE_ORIGINAL
     unknown = read(reference / "forms.txt.unk.gz")
     assert read(tmp_path / "forms.txt.unk") == unknown
     assert_valid(shared, tmp_path / "xml")
@@ -83,10 +100,10 @@ def test_the_later_layout_with_each_source(shared, new_database, lemlat_cli, tmp
     shutil.copyfile(later / "words.txt", tmp_path / "words.txt")
     for source in "012":
         assert lemlat_cli("-i", "words.txt", "-s", source, "-c", "csv", db=db).returncode == 0
-        assert not differing(csv_by_form, tmp_path / "csv", later / f"source-{source}.csv")
+        assert not differing("csv", tmp_path / "csv", later / f"source-{source}.csv")
     assert lemlat_cli("-i", "words.txt", "-s3", "-o", "txt", "-x", "xml", "-c", "csv", db=db).returncode == 0
-    for name, by_form in (("xml", xml_by_form), ("txt", text_by_form), ("csv", csv_by_form)):
-        assert not differing(by_form, tmp_path / name, later / f"all.{name}")
+    for name, layout in (("xml", "xml"), ("txt", "text"), ("csv", "csv")):
+        assert not differing(layout, tmp_path / name, later / f"all.{name}")
     assert read(tmp_path / "words.txt.unk") == read(later / "words.txt.unk")
     assert b"\0" not in (tmp_path / "txt").read_bytes()
     assert_valid(shared, tmp_path / "xml")

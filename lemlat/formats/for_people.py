@@ -45,13 +45,6 @@ _same_segments = attrgetter("segments", "enclitic")
 _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 
 
-class _FormLine(NamedTuple):
-    """A line under a lemma's heading. The segments are empty if the line above has the same."""
-
-    segments: str
-    features: str
-
-
 class _Inflection(NamedTuple):
     tag: Tag
     rare: bool
@@ -69,12 +62,12 @@ class TextWriter(Writer):
             return f"{one_line(form)}\n  ({reason})\n"
         groups = grouped(readings, _same_heading).values()
         form_lines = [list(_form_lines(form, group)) for group in groups]
-        column = max((width(line.segments) for lines in form_lines for line in lines), default=0)
+        column = max((width(segments) for lines in form_lines for segments, _ in lines), default=0)
         text = [form]
         for group, lines in zip(groups, form_lines, strict=True):
             first = group[0]
             text += _heading(first, origins.get(first.n_id, ()))
-            text += [f"    {padded(line.segments, column)}  {line.features}".rstrip() for line in lines]
+            text += [f"    {padded(segments, column)}  {features}".rstrip() for segments, features in lines]
         return "\n".join(map(one_line, text)) + "\n"
 
     def needs_tokens(self, document: Document) -> bool:
@@ -140,19 +133,19 @@ def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
     return [lemma + details]
 
 
-def _form_lines(form: str, readings: Sequence[Reading]) -> Iterator[_FormLine]:
-    """The segments and the features in words. A word that has neither gets no line."""
+def _form_lines(form: str, readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
+    """The segments, unless the line above has them, and the features in words. A bare word has no line."""
     for group in grouped(readings, _same_segments).values():
         first = group[0]
         segments = _segments(form, first)
-        inflections = tuple([_Inflection(Tag.of(reading.eagles), reading.rare) for reading in group])
-        for features in _descriptions(inflections):
+        tags_and_rarity = tuple([(reading.eagles, reading.rare) for reading in group])
+        for features in _descriptions(tags_and_rarity):
             if features or first.enclitic or "-" in segments:
-                yield _FormLine(segments, features)
+                yield segments, features
             segments = ""
         has_intermediate_lemma = len(first.chain) > 2
         if has_intermediate_lemma:
-            yield _FormLine("", f"({' < '.join(first.chain)})")
+            yield "", f"({' < '.join(first.chain)})"
 
 
 def _segments(form: str, reading: Reading) -> str:
@@ -171,8 +164,9 @@ def _segments(form: str, reading: Reading) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def _descriptions(inflections: tuple[_Inflection, ...]) -> tuple[str, ...]:
-    """A phrase for each inflection, with those that differ only in gender in one."""
+def _descriptions(tags_and_rarity: tuple[tuple[str, bool], ...]) -> tuple[str, ...]:
+    """A phrase for each tag, with those that differ only in gender in one."""
+    inflections = [_Inflection(Tag.of(eagles), rare) for eagles, rare in tags_and_rarity]
     groups = grouped(inflections, _without_gender)
     return tuple(_description(group) for group in groups.values())
 

@@ -1,11 +1,13 @@
 """The files of a run besides its output: its inputs, and the lists of unknown words beside them."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from io import BufferedReader, BytesIO
 from logging import getLogger
 from pathlib import Path
-from typing import Any, TextIO, TypeAlias
+from typing import Any, TextIO, TypeAlias, cast
 
 from lemlat.base.escaping import one_line
 from lemlat.base.output import STANDARD, PathLike, is_stream, refuse_twice, writing
@@ -23,6 +25,22 @@ _LONGEST_REMEMBERED = 99
 def input_paths(documents: Iterable[Document]) -> list[PathLike]:
     """What `writing` must not replace: each document's file, or the one behind standard input."""
     return [document.path or STANDARD for document in documents]
+
+
+def standard_input_parts(encoding: str | None) -> Iterator[Document]:
+    """Standard input in whole lines as they arrive, so that a program can send a line and await the answer.
+
+    A redirected file comes whole. So do UTF-16 and gzip, known by their zero bytes, which cannot be cut so.
+    """
+    stream = cast(BufferedReader, sys.stdin.buffer)
+    while arrived := stream.peek():
+        if stream.seekable() or b"\0" in arrived:
+            yield Document(STANDARD, encoding=encoding)
+            return
+        part = stream.read(len(arrived))
+        if not part.endswith(b"\n"):
+            part += stream.readline()
+        yield Document(BytesIO(part), encoding=encoding, name="standard input")
 
 
 def unk_path(*candidates: PathLike | None) -> Path | None:

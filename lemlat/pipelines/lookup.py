@@ -1,19 +1,16 @@
 """The words that `lemlat lookup` is asked for, on its command line or on standard input."""
 
 import re
-import sys
 from collections.abc import Iterable, Iterator
-from io import BufferedReader, BytesIO
 from itertools import islice
-from typing import cast
 
 from lemlat.base.output import STANDARD
-from lemlat.text import Document, words
+from lemlat.pipelines.files import standard_input_parts
+from lemlat.text import words
 
 _PUNCTUATED_WORD = r"[\w\u0300-\u036f]+[,.;:?!]*"
 #: Plain words in one argument. Anything odder is looked up as it stands.
 _PHRASE = re.compile(rf"{_PUNCTUATED_WORD}(\s+{_PUNCTUATED_WORD})+")
-_PEEKED_BYTES = 1 << 16
 _LINES_PER_GROUP = 5_000
 
 
@@ -38,24 +35,8 @@ def _decoded(argument: str) -> str:
 
 
 def _standard_input_groups(encoding: str | None) -> Iterator[list[str]]:
-    for part in _standard_input_parts(encoding):
+    for part in standard_input_parts(encoding):
         stripped = (line.strip() for line in part.lines())
         lines = (line for line in stripped if line)
         while group := list(islice(lines, _LINES_PER_GROUP)):
             yield group
-
-
-def _standard_input_parts(encoding: str | None) -> Iterator[Document]:
-    """Standard input, in parts if a person or a program sends a line and waits for the answer."""
-    stream = cast(BufferedReader, sys.stdin.buffer)
-    while arrived := stream.peek(_PEEKED_BYTES):
-        if stream.seekable() or not _is_whole_lines_of_utf8(arrived):
-            yield Document(STANDARD, encoding=encoding)
-            return
-        yield Document(BytesIO(stream.read(len(arrived))), encoding=encoding, name="standard input")
-
-
-def _is_whole_lines_of_utf8(data: bytes) -> bool:
-    """Whether these bytes can be read without those that follow. A zero byte suggests UTF-16."""
-    is_utf8 = data.decode("utf-8", "ignore").encode() == data
-    return is_utf8 and data.endswith(b"\n") and b"\0" not in data

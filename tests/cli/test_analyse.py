@@ -1,4 +1,5 @@
 import json
+import time
 from importlib.resources import files
 
 import pytest
@@ -55,10 +56,16 @@ def test_lookup_reads_a_word_a_line(run_lemlat, encoding):
 
 def test_lookup_answers_a_line_before_the_next_comes(start_lemlat, tiny):
     process = start_lemlat(tiny, "lookup", "-", "-f", "jsonl")
-    for word in ("stellam", "Romam"):
-        process.stdin.write(f"{word}\n".encode())
-        process.stdin.flush()
+    # The second word comes in two parts, as from a program that does not buffer its output.
+    for sent, word in ((b"stellam\n", "stellam"), (b"Rom|am\n", "Romam"), (b"st\xebllam\n", "stëllam")):
+        for part in sent.split(b"|"):
+            process.stdin.write(part)
+            process.stdin.flush()
+            time.sleep(0.05)
         assert json.loads(process.stdout.readline())["form"] == word
+    # UTF-16 is read to its end.
+    out, _ = process.communicate("guerram\r\n".encode("utf-16"))
+    assert json.loads(out)["form"] == "guerram"
 
 
 def test_analyse_lists_guessed_and_unknown_words_once(run_lemlat, builtin, tmp_path):

@@ -151,6 +151,14 @@ def test_the_prompt_chooses_sources(run_lemlat):
     assert "no command \\x" in error
 
 
+@pytest.mark.parametrize(
+    ("encoding", "line_end"), [("utf-8-sig", "\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
+)
+def test_the_prompt_reads_a_file_as_other_commands_do(run_lemlat, encoding, line_end):
+    _, out, _ = run_lemlat(stdin=line_end.join(["\\B", "stëllam", "end"]).encode(encoding))
+    assert out.startswith("A>B>stëllam\n  stella  noun")
+
+
 def test_the_prompt_adds_to_lemresult(run_lemlat, tmp_path):
     (tmp_path / "lemresult").write_text("earlier\n")
     out = run_lemlat("-s", "0", stdin=b"\\l\n\\a\nStellulamque\n\\d\nRomam\n")[1]
