@@ -204,6 +204,11 @@ class Affix(NamedTuple):
         """For a row of tabspf: whether any word may take it. The other rows are particles."""
         return self.comp_cod.startswith("e")
 
+    @property
+    def is_bound(self) -> bool:
+        """Whether it is a particle that its stems cannot do without, as -dam is."""
+        return self.comp_cod.startswith("p")
+
 
 class InflectionClass(NamedTuple):
     """A row of eagles."""

@@ -31,27 +31,21 @@ class Segmentation(NamedTuple):
 def segmentation(analysis: Analysis) -> Segmentation:
     match = analysis.match
     infixes = match.tail.infixes
+    particle = match.final.particle
     return Segmentation(
         alt=match.initial,
         les=match.les,
         sm1=infixes[0] if len(infixes) == 2 else "",
         sm2=infixes[-1] if infixes else "",
         sf=match.tail.ending,
-        spf=_particle(analysis, needed=True),
+        spf=particle.segment if particle and particle.is_bound else "",
     )
 
 
 def loose_particle(analysis: Analysis) -> str:
     """A particle that the stem can do without, which Lemlat shows apart from the segments."""
-    return _particle(analysis, needed=False)
-
-
-def _particle(analysis: Analysis, *, needed: bool) -> str:
     particle = analysis.match.final.particle
-    if particle is None:
-        return ""
-    is_needed = particle.comp_cod.startswith("p")
-    return particle.segment if is_needed == needed else ""
+    return particle.segment if particle and not particle.is_bound else ""
 
 
 def has_single_lemma(lemmas: Sequence[Lemma]) -> bool:
