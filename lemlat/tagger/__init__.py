@@ -9,7 +9,8 @@
     scoring/      gives the scores that those paths add up: by the network, or by the HMM
     sequences     makes the paths into tagged sentences; `choices` spells each lemma and finds its reading
 
-`model` is what these steps know of a corpus. `training/` makes one, and `evaluation` scores it.
+`tagset`, `written`, `spellings` and `enclitics` define the tags and words that all of them work with.
+`model` is what they know of a corpus. `training/` makes one, and `evaluation` scores it.
 """
 
 from importlib import import_module

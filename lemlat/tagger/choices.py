@@ -1,7 +1,7 @@
 """Makes a state into a Choice for the user: with the analyser's reading, and its lemma spelled for print."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, headword, shared_start, unmarked
@@ -19,7 +19,8 @@ _SAME_GENDER = 1
 _SHARED_LETTERS = 3
 
 
-class Candidate(NamedTuple):
+@dataclass(slots=True)
+class Candidate:
     """As much of a state as is needed to make its Choice."""
 
     #: Folded.

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -163,5 +162,8 @@ def _no_alternatives(types: list[WordType]) -> list[Alternatives]:
 
 
 def _likeliest_first(alternatives: Alternatives) -> Alternatives:
-    probability = itemgetter(1)
+    def probability(alternative: tuple[Choice, float]) -> float:
+        _, its_probability = alternative
+        return its_probability
+
     return tuple(sorted(alternatives, key=probability, reverse=True))

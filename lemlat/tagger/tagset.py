@@ -51,6 +51,8 @@ class Tag(NamedTuple):
         return self.morph != NO_FEATURES
 
     def with_genders(self, genders: int) -> "Tag":
+        if genders == self.genders:
+            return self
         return Tag(self.upos, self.morph, genders, self.extra)
 
 

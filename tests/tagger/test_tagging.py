@@ -6,9 +6,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from lemlat import Analyser, InputError
-from lemlat.tagger import Tagger, evaluate
+from lemlat.tagger import Tagger, batching, cache, evaluate
 from lemlat.tagger.lattice import decoding
+from lemlat.tagger.results import DOUBTFUL_BELOW
 from lemlat.text import Document, tokenise
+from lemlat.text.sentences import MAX_SENTENCE
 
 
 def find(tagger, text, form):
@@ -19,6 +21,8 @@ def find(tagger, text, form):
     ("text", "form", "lemma", "upos", "case"),
     [
         ("Caesar cum militibus venit.", "cum", "cum", "ADP", None),
+        ("Milites cum praeda in castra redeunt.", "cum", "cum", "ADP", None),
+        ("Milites cum duce in castra redeunt.", "duce", "dux", "NOUN", "Abl"),
         ("Cum venisset, omnes tacuerunt.", "Cum", "cum", "SCONJ", None),
         ("Puella in silva ambulat.", "silva", "silva", "NOUN", "Abl"),
         ("Magna silva ibi erat.", "silva", "silva", "NOUN", "Nom"),
@@ -36,6 +40,26 @@ def find(tagger, text, form):
 def test_context_chooses(each_tagger, text, form, lemma, upos, case):
     word = find(each_tagger, text, form)
     assert (word.lemma, word.upos, word.feats.get("Case")) == (lemma, upos, case)
+
+
+@pytest.mark.xfail(strict=True, raises=AssertionError, reason="the network chooses another reading")
+@pytest.mark.parametrize(
+    ("text", "form", "lemma", "upos", "case"),
+    [
+        ("Milites cum duce in castra redeunt.", "cum", "cum", "ADP", None),
+        ("ARMA VIRUMQUE CANO", "CANO", "cano", "VERB", None),
+        ("Arma virumque cano.", "virumque", "vir", "NOUN", "Acc"),
+    ],
+)
+def test_known_errors(tagger, text, form, lemma, upos, case):
+    word = find(tagger, text, form)
+    assert (word.lemma, word.upos, word.feats.get("Case")) == (lemma, upos, case)
+
+
+@pytest.mark.parametrize("sentence", ["Non amat. ", "Non. "])
+def test_plain_words_are_not_doubtful(tagger, sentence):
+    words = [word for tagged in tagger.tag(sentence * 450) for word in tagged]
+    assert min(word.confidence for word in words) >= DOUBTFUL_BELOW
 
 
 def test_agreement_settles_gender_and_nothing_else_does(tagger):
@@ -103,20 +127,31 @@ def test_work_grows_in_step_with_a_sentence_that_never_ends(tagger, monkeypatch)
 
     monkeypatch.setattr(decoding, "Trellis", Counted)
     totals = []
-    for size in (1000, 10_000):
+    for size in (2 * MAX_SENTENCE, 6 * MAX_SENTENCE):
         edges.clear()
         [sentence] = tagger.tag_sentences([["rosa", "puellam", "in", "horto"] * (size // 4)])
         assert len(sentence) == size and all(0 < word.confidence <= 1 for word in sentence)
         totals.append(sum(edges))
-    assert totals[1] == 10 * totals[0]
+    assert totals[1] == 3 * totals[0]
 
 
-def test_a_text_is_read_only_as_far_as_needed(tagger):
+def test_a_text_is_read_only_as_far_as_needed(tagger, monkeypatch):
+    monkeypatch.setattr(batching, "_BATCH_TOKENS", 100)
+
     def endless():
         while True:
             yield ["Puella", "cantat", "."]
 
     assert next(tagger.tag_sentences(endless()))[1].lemma == "canto"
+
+
+def test_a_full_cache_changes_nothing(tagger, monkeypatch):
+    texts = ["Gallia est omnis divisa in partes tres.", "Senatus populusque Romanus.", "Gallia divisa est."]
+    expected = [list(tagger.tag(text)) for text in texts]
+    monkeypatch.setattr(cache, "_MAX_SIZE", 4)
+    monkeypatch.setattr(cache, "_SIZE_AFTER_TRIMMING", 2)
+    forgetful = Tagger(tagger.analyser)
+    assert [list(forgetful.tag(text)) for text in texts] == expected
 
 
 def test_threads_and_pickles_give_the_same(tagger):

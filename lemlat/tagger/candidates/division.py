@@ -36,8 +36,9 @@ def divide(counts: Counts, word: WrittenWord, readings: Sequence[Reading]) -> Di
         return Division(readings)
     split = [reading for reading in readings if reading.enclitic == enclitic]
     whole = [reading for reading in readings if not reading.enclitic]
-    times_split = counts.times_split(word.form)
-    times_whole = counts.times_whole(word.form)
+    form = word.form
+    times_split = counts.times_split(form)
+    times_whole = counts.times_whole(form)
 
     if not whole:
         is_sure = len(enclitic) >= _SURE_ENCLITIC_LETTERS or is_elided(enclitic)

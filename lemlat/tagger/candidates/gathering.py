@@ -148,8 +148,10 @@ def _add_renamed(states: _StateSet, counts: Counts) -> None:
 
 def _other_parts_of_speech(state: State, counts: Counts) -> list[Rename]:
     """For a nominal that the corpus never has as such: the kinds of nominal that it has the lemma as."""
-    in_corpus = counts.lemmas.get(state.lemma, ())
-    if state.tag.upos not in NOMINALS or state.tag.upos in in_corpus:
+    if state.tag.upos not in NOMINALS:
+        return []
+    in_corpus = counts.lemmas.get(state.lemma)
+    if not in_corpus or state.tag.upos in in_corpus:
         return []
     return [
         Rename(state.lemma, Tag(upos, extra=state.tag.extra), _TRUST_OTHER_PART_OF_SPEECH)
@@ -178,9 +180,10 @@ def _add_forms_of_novel_lemmas(states: _StateSet, counts: Counts, form: str, any
 def _novel_lemma_matches(counts: Counts, form: str) -> list[tuple[str, Tag, int]]:
     """Each way to read a form as a novel lemma's stem and an ending: the lemma, tag and ending's count."""
     matches = []
+    novel_stems = counts.novel_stems
     shortest_stem = max(len(form) - _LONGEST_ENDING, _SHORTEST_STEM)
     for stem_length in range(shortest_stem, len(form) + 1):
-        for lemma, upos in counts.novel_stems.get(form[:stem_length], ()):
+        for lemma, upos in novel_stems.get(form[:stem_length], ()):
             form_ending = form[stem_length:]
             lemma_ending = lemma[stem_length:]
             for tag, times in counts.endings.get((form_ending, lemma_ending, upos), ()):

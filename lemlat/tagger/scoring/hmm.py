@@ -72,7 +72,7 @@ class Hmm:
 
         # The appended items are those of NO_STATE and NO_WORD.
         labels = np.append(state_labels, BOUNDARY)
-        after_stop = np.append(lattice.positions & Position.AFTER_STOP > 0, False)
+        after_stop = np.append((lattice.positions & Position.AFTER_STOP) != 0, False)
         third, second, first = (labels[states] for states in trellis.edge_states)
 
         # A colon or semicolon ends the chain of labels as a full stop does, and a new chain begins.

@@ -73,11 +73,13 @@ def _measures(lattice: Lattice) -> Floats:
     )
     prior, backoff, _, _ = probabilities
     form_count, times_seen, lemma_count, _ = counts
+    scaled_probabilities = np.log(probabilities + _LEAST_PROBABILITY) / _LOG_SCALE + 1
+    scaled_counts = np.log1p(counts) / _LOG_SCALE
     measures = (
-        *np.log(probabilities + _LEAST_PROBABILITY) / _LOG_SCALE + 1,
+        *scaled_probabilities,
         prior,
         backoff,
-        *np.log1p(counts) / _LOG_SCALE,
+        *scaled_counts,
         form_count / (times_seen + 1),
         times_seen == 0,
         lemma_count == 0,
@@ -111,14 +113,14 @@ def neighbour_cells(lattice: Lattice, trellis: Trellis) -> NeighbourCells:
     codes = np.stack([lattice.states[name] for name in _Side._fields])
     right, left = (_Side(*codes.take(states[edges], axis=1)) for states in trellis.edge_states)
 
-    is_after_mark = lattice.positions & Position.AFTER_MARK > 0
+    is_after_mark = (lattice.positions & Position.AFTER_MARK) != 0
     parted = is_after_mark[trellis.edge_word[edges]]
     cases_agree = (left.case == right.case) & (right.case > 0)
     both_have_number = (left.number > 0) & (right.number > 0)
     numbers = np.where(left.number == right.number, _NUMBERS_AGREE, _NUMBERS_DIFFER)
     numbers[~both_have_number] = _NUMBER_LACKING
     both_have_gender = (left.genders != NO_GENDERS) & (right.genders != NO_GENDERS)
-    genders_clash = both_have_gender & (left.genders & right.genders == NO_GENDERS)
+    genders_clash = both_have_gender & ((left.genders & right.genders) == NO_GENDERS)
     return NeighbourCells(
         edges,
         kinds=_cells(_KINDS_SHAPE, left.kind, right.kind, parted),
