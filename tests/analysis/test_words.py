@@ -79,6 +79,7 @@ def test_wrong_marks_leave_a_known_word_known(analyser):
         ],
         *[
             ("tempust", "tempus", "st"),
+            ("opust", "opus", "st"),
             ("homost", "homo", "st"),
             ("factum'st", "facio", "st"),
         ],
