@@ -12,19 +12,18 @@ import subprocess
 import sys
 import tempfile
 import time
-import uuid
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, suppress
 from itertools import chain
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 import psutil
+from scratch_databases import scratch_database
 
 from lemlat import LemlatError, provision
 from lemlat.base.tabular import write_rows
-from lemlat.db.database import Database
 from lemlat.text import documents, words
 
 SIMPLEMMA_WORD = "import simplemma, sys; print(simplemma.lemmatize(sys.argv[1], lang='la'))"
@@ -41,12 +40,42 @@ MOST_FORMS = 30_000
 Command = Sequence[str | Path]
 
 
+class Rival(NamedTuple):
+    """What a job of lemlat's is compared with."""
+
+    name: str
+    command: Command
+    #: Whether it is so slow that it is timed only once.
+    slow: bool = False
+
+
 class Race(NamedTuple):
     name: str
     ours: Command
-    peer_name: str
-    peer: Command
+    rival: Rival
+    #: The most that our time should be, as a multiple of the rival's.
     target: float | None = None
+
+
+class Result(NamedTuple):
+    """A row of the table, under COLUMNS."""
+
+    job: str
+    seconds: float
+    megabytes: int
+    rival: str
+    rival_seconds: float
+    rival_megabytes: int
+    ratio: float
+    target: float | None
+
+
+class Inputs(NamedTuple):
+    """The files that the programs read."""
+
+    text: Path
+    text_ten_times: Path
+    forms: Path
 
 
 def seconds(command: Command) -> float:
@@ -73,13 +102,28 @@ def peak_megabytes(command: Command) -> int:
     return round(peak / 1e6)
 
 
-def run(race: Race, runs: int) -> tuple[object, ...]:
-    our_peak, peer_peak = peak_megabytes(race.ours), peak_megabytes(race.peer)
-    times = [(seconds(race.ours), seconds(race.peer)) for _ in range(runs)]
-    ours, peer = (round(median(column), 2) for column in zip(*times, strict=True))
-    ratio = round(median(one / other for one, other in times), 2)
-    print(f"{race.name}: {ours} s, {ratio} times {race.peer_name}, {our_peak} MB", file=sys.stderr)
-    return race.name, ours, our_peak, race.peer_name, peer, peer_peak, ratio, race.target
+def run(race: Race, runs: int) -> Result:
+    our_peak = peak_megabytes(race.ours)
+    rival_peak = peak_megabytes(race.rival.command)
+    our_times = []
+    rival_times = []
+    for _ in range(1 if race.rival.slow else runs):
+        our_times.append(seconds(race.ours))
+        rival_times.append(seconds(race.rival.command))
+    ratios = [ours / rivals for ours, rivals in zip(our_times, rival_times, strict=True)]
+    result = Result(
+        job=race.name,
+        seconds=round(median(our_times), 2),
+        megabytes=our_peak,
+        rival=race.rival.name,
+        rival_seconds=round(median(rival_times), 2),
+        rival_megabytes=rival_peak,
+        ratio=round(median(ratios), 2),
+        target=race.target,
+    )
+    summary = f"{result.job}: {result.seconds} s, {result.ratio} times {result.rival}, {result.megabytes} MB"
+    print(summary, file=sys.stderr)
+    return result
 
 
 def write_running_text(folder: Path, target: Path) -> list[str]:
@@ -94,32 +138,25 @@ def write_running_text(folder: Path, target: Path) -> list[str]:
     return found
 
 
-@contextmanager
-def postgresql_database(server: str) -> Iterator[str]:
-    """The URL of a built-in database that lasts for the block."""
-    name = f"lemlat_bench_{uuid.uuid4().hex}"
-    address, mark, query = server.partition("?")
-    url = f"{address.rpartition('/')[0]}/{name}{mark}{query}"
-    with closing(Database(server).connect()) as connection:
-        try:
-            provision.initialise(url)
-            yield url
-        finally:
-            connection.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+def write_inputs(texts: Path, word_list: Path, folder: Path) -> Inputs:
+    """Without a word list, the forms are the first distinct words of the texts."""
+    inputs = Inputs(folder / "text.txt", folder / "text-ten-times.txt", folder / "forms.txt")
+    running_words = write_running_text(texts, inputs.text)
+    distinct_words = list(dict.fromkeys(running_words))
+    inputs.text_ten_times.write_bytes(inputs.text.read_bytes() * 10)
+    if word_list.is_file():
+        shutil.copyfile(word_list, inputs.forms)
+    else:
+        inputs.forms.write_text("\n".join(distinct_words[:MOST_FORMS]) + "\n", encoding="utf-8")
+    form_count = len(inputs.forms.read_text(encoding="utf-8").split())
+    print(f"{form_count:,} forms; {len(running_words):,} running words, {len(distinct_words):,} distinct")
+    return inputs
 
 
 def races(options: argparse.Namespace, folder: Path, stack: ExitStack) -> Iterator[Race]:
-    text, forms, longer, out = (folder / name for name in ("text.txt", "forms.txt", "longer.txt", "out"))
-    running = write_running_text(options.texts, text)
-    if options.forms.is_file():
-        shutil.copyfile(options.forms, forms)
-    else:
-        forms.write_text("\n".join(list(dict.fromkeys(running))[:MOST_FORMS]) + "\n", encoding="utf-8")
-    longer.write_bytes(text.read_bytes() * 10)
-    count = len(forms.read_text(encoding="utf-8").split())
-    print(f"{count:,} forms; {len(running):,} running words, {len(set(running)):,} distinct")
-    del running
-
+    """Each database is made only when its turn comes. `stack` drops the one on PostgreSQL."""
+    text, text_ten_times, forms = write_inputs(options.texts, options.forms, folder)
+    out = folder / "out"
     built_in = options.db or provision.initialise(folder / "built-in.sqlite").database.target
     program = shutil.which("lemlat", path=Path(sys.executable).parent) or "lemlat"
 
@@ -129,37 +166,33 @@ def races(options: argparse.Namespace, folder: Path, stack: ExitStack) -> Iterat
     def batch(source: Path, *arguments: str, db: str = built_in) -> Command:
         return lemlat("-i", source, "-c", out, *arguments, db=db)
 
-    def simplemma(source: Path) -> tuple[str, Command]:
-        return "simplemma", [sys.executable, "-c", SIMPLEMMA_FILE, source, out]
+    def simplemma(source: Path) -> Rival:
+        return Rival("simplemma", [sys.executable, "-c", SIMPLEMMA_FILE, source, out])
 
-    yield Race(
-        "lookup amat",
-        lemlat("lookup", "amat"),
-        "simplemma",
-        [sys.executable, "-c", SIMPLEMMA_WORD, "amat"],
-        0.5,
-    )
-    yield Race("forms, -i -c", batch(forms), *simplemma(forms), 1.5)
+    simplemma_word = Rival("simplemma", [sys.executable, "-c", SIMPLEMMA_WORD, "amat"])
+    yield Race("lookup amat", lemlat("lookup", "amat"), simplemma_word, target=0.5)
+    yield Race("forms, -i -c", batch(forms), simplemma(forms), target=1.5)
     if options.dump.is_file():
         imported = provision.import_dump(options.dump, folder / "imported.sqlite").database.target
-        yield Race("forms, -i -c, imported", batch(forms, db=imported), *simplemma(forms), 1.5)
-    yield Race("forms, -i -c --jobs 1", batch(forms, "--jobs", "1"), *simplemma(forms))
-    yield Race("text, -i -c", batch(text), *simplemma(text), 1.5)
-    yield Race("text, -i -c --jobs 1", batch(text, "--jobs", "1"), *simplemma(text))
-    yield Race("text, analyse", lemlat("analyse", text, "-o", out), *simplemma(text))
-    yield Race("text, tag", lemlat("tag", text, "-o", out), *simplemma(text), 10)
-    yield Race("text ten times, -i -c", batch(longer), "text once", batch(text), 10)
+        yield Race("forms, -i -c, imported", batch(forms, db=imported), simplemma(forms), target=1.5)
+    yield Race("forms, -i -c --jobs 1", batch(forms, "--jobs", "1"), simplemma(forms))
+    yield Race("text, -i -c", batch(text), simplemma(text), target=1.5)
+    yield Race("text, -i -c --jobs 1", batch(text, "--jobs", "1"), simplemma(text))
+    yield Race("text, analyse", lemlat("analyse", text, "-o", out), simplemma(text))
+    yield Race("text, tag", lemlat("tag", text, "-o", out), simplemma(text), target=10)
+    yield Race("text ten times, -i -c", batch(text_ten_times), Rival("text once", batch(text)), target=10)
     try:
-        url = stack.enter_context(postgresql_database(options.postgresql))
+        url = stack.enter_context(scratch_database(options.postgresql))
+        provision.initialise(url)
     except LemlatError as error:
         print(f"PostgreSQL is left out: {error}", file=sys.stderr)
     else:
-        yield Race("forms, -i -c, PostgreSQL", batch(forms, db=url), "SQLite", batch(forms), 2)
-        yield Race("text, -i -c, PostgreSQL", batch(text, db=url), "SQLite", batch(text), 2)
+        yield Race("forms, -i -c, PostgreSQL", batch(forms, db=url), Rival("SQLite", batch(forms)), target=2)
+        yield Race("text, -i -c, PostgreSQL", batch(text, db=url), Rival("SQLite", batch(text)), target=2)
     if whitaker := shutil.which("whitakers-words"):
-        yield Race(
-            "forms, -i -o", lemlat("-i", forms, "-o", out), "Words", [whitaker, forms, folder / "words.out"]
-        )
+        # It does under a thousand forms a second.
+        whitakers_words = Rival("Words", [whitaker, forms, folder / "words.out"], slow=True)
+        yield Race("forms, -i -o", lemlat("-i", forms, "-o", out), whitakers_words)
 
 
 def main() -> None:
@@ -181,15 +214,14 @@ def main() -> None:
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         try:
-            # Whitaker's Words does under a thousand forms a second, so it runs only once.
-            rows = [
-                run(race, 1 if race.peer_name == "Words" else max(1, options.runs))
+            results = [
+                run(race, max(1, options.runs))
                 for race in races(options, Path(folder), stack)
                 if options.only in race.name
             ]
         except LemlatError as error:
             sys.exit(str(error))
-    write_rows(sys.stdout, COLUMNS, rows)
+    write_rows(sys.stdout, COLUMNS, results)
 
 
 if __name__ == "__main__":

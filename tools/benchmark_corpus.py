@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from lemlat.corpus import Corpus
 from lemlat.sql import query
@@ -30,12 +31,18 @@ COMMANDS = (
 )
 
 
+class Timing(NamedTuple):
+    seconds: float
+    lines_printed: int
+
+
 def fill(db: str, paths: Sequence[str]) -> None:
     files = [document.name for document in documents(paths)]
     start = time.perf_counter()
+    every_other_file = (files[0::2], files[1::2])
     writers = [
-        subprocess.Popen([*LEMLAT, "corpus", "add", "--db", db, *files[half::2]], stderr=subprocess.DEVNULL)
-        for half in (0, 1)
+        subprocess.Popen([*LEMLAT, "corpus", "add", "--db", db, *half], stderr=subprocess.DEVNULL)
+        for half in every_other_file
     ]
     statuses = [writer.wait() for writer in writers]
     print(f"Two writers, {len(files)} files: {time.perf_counter() - start:.0f} s, exit statuses {statuses}")
@@ -46,19 +53,22 @@ def time_commands(db: str) -> None:
     [(stored,)] = query("SELECT count(*) FROM corpus_words WHERE kind <> 'punctuation'", db).rows
     print(f"{len(texts)} texts of {sum(text.words for text in texts):,} words; {stored:,} words are stored")
     # In rounds, so that a busy spell of the machine slows all commands alike.
-    rounds = [[timed(command, db) for command in COMMANDS] for _ in range(RUNS)]
-    for command, runs in zip(COMMANDS, zip(*rounds, strict=True), strict=True):
-        seconds, lines = min(runs)
-        print(f"{seconds:6.2f} s {lines:7,} lines  {' '.join(command)}")
+    timings: dict[Sequence[str], list[Timing]] = {command: [] for command in COMMANDS}
+    for _ in range(RUNS):
+        for command, runs in timings.items():
+            runs.append(timed(command, db))
+    for command, runs in timings.items():
+        fastest = min(runs)
+        print(f"{fastest.seconds:6.2f} s {fastest.lines_printed:7,} lines  {' '.join(command)}")
 
 
-def timed(command: Sequence[str], db: str) -> tuple[float, int]:
+def timed(command: Sequence[str], db: str) -> Timing:
     start = time.perf_counter()
     done = subprocess.run([*LEMLAT, *command, "--db", db, "-f", "jsonl"], capture_output=True, check=True)
-    return time.perf_counter() - start, len(done.stdout.splitlines())
+    return Timing(time.perf_counter() - start, len(done.stdout.splitlines()))
 
 
-if __name__ == "__main__":
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("db")
     parser.add_argument("files", nargs="*")
@@ -66,3 +76,7 @@ if __name__ == "__main__":
     if options.files:
         fill(options.db, options.files)
     time_commands(options.db)
+
+
+if __name__ == "__main__":
+    main()

@@ -3,34 +3,57 @@
 python tools/measure_glosses.py FILE_OR_FOLDER...
 """
 
-import sys
+import argparse
 from collections import Counter
+from typing import NamedTuple
 
-from lemlat import Analyser
+from lemlat import Analyser, Document
 from lemlat.text import documents
 
 
+class WordKind(NamedTuple):
+    is_name: bool
+    is_glossed: bool
+
+
+def count_words(document: Document, analyser: Analyser) -> Counter[WordKind]:
+    words = [token.word for token in document.tokens() if token.kind == "word"]
+    counts: Counter[WordKind] = Counter()
+    for readings in analyser.analyse_many(words):
+        if readings:
+            likeliest = readings[0]
+            kind = WordKind(is_name=likeliest.lemma[:1].isupper(), is_glossed=bool(likeliest.gloss))
+        else:
+            kind = WordKind(is_name=False, is_glossed=False)
+        counts[kind] += 1
+    return counts
+
+
+def glossed_share(counts: Counter[WordKind]) -> float:
+    glossed = sum(count for kind, count in counts.items() if kind.is_glossed)
+    return glossed / max(counts.total(), 1)
+
+
+def report(title: str, counts: Counter[WordKind]) -> None:
+    names = Counter({kind: count for kind, count in counts.items() if kind.is_name})
+    others = counts - names
+    print(
+        f"{title}: {glossed_share(counts):.1%} of {counts.total()} words;"
+        f" names {glossed_share(names):.1%}, others {glossed_share(others):.1%}"
+    )
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="+")
+    options = parser.parse_args()
     analyser = Analyser()
-    totals: Counter[str] = Counter()
-    for document in documents(sys.argv[1:]):
-        words = [token.word for token in document.tokens() if token.kind == "word"]
-        counts: Counter[str] = Counter(words=len(words))
-        for readings in analyser.analyse_many(words):
-            name = bool(readings) and readings[0].lemma[:1].isupper()
-            glossed = bool(readings and readings[0].gloss)
-            counts.update(glossed=glossed, names=name, glossed_names=name and glossed)
+    totals: Counter[WordKind] = Counter()
+    for document in documents(options.paths):
+        counts = count_words(document, analyser)
         report(document.name, counts)
         totals += counts
     report("all", totals)
-
-
-def report(title: str, counts: Counter[str]) -> None:
-    others = (counts["glossed"] - counts["glossed_names"]) / (counts["words"] - counts["names"])
-    print(
-        f"{title}: {counts['glossed'] / counts['words']:.1%} of {counts['words']} words;"
-        f" names {counts['glossed_names'] / max(counts['names'], 1):.1%}, others {others:.1%}"
-    )
 
 
 if __name__ == "__main__":

@@ -9,9 +9,23 @@ from collections import Counter
 from pathlib import Path
 from unicodedata import normalize
 
-from lemlat import Analyser
+from lemlat import Analyser, Prosody
 from lemlat.morphology.spelling import MACRON, letters
-from lemlat.prosody.reader import Prosody
+
+VOWELS = tuple("aeiouyAEIOUY")
+WORD = re.compile(r"[\w\u0300-\u036f]+")
+
+
+def without_macrons(text: str) -> str:
+    return normalize("NFC", normalize("NFD", text).replace(MACRON, ""))
+
+
+def vowels_are_long(text: str) -> list[bool]:
+    return [MACRON in letter for letter in letters(text) if letter.startswith(VOWELS)]
+
+
+def words(text: str) -> list[str]:
+    return WORD.findall(normalize("NFC", text))
 
 
 def main() -> None:
@@ -22,21 +36,21 @@ def main() -> None:
         "--as-prose", action="store_true", help="join the lines, so that the metre is no help"
     )
     parser.add_argument("--no-context", action="store_true", help="do without the tagger")
-    arguments = parser.parse_args()
-    gold = normalize("NFC", arguments.file.read_text(encoding="utf-8"))
-    gold = gold.replace("\n", " ") if arguments.as_prose else gold
-    bare = normalize("NFC", normalize("NFD", gold).replace(MACRON, ""))
-    ours = Prosody(Analyser(), context=not arguments.no_context).macronize(bare)
+    options = parser.parse_args()
+    gold = options.file.read_text(encoding="utf-8")
+    if options.as_prose:
+        gold = gold.replace("\n", " ")
+    ours = Prosody(Analyser(), context=not options.no_context).macronize(without_macrons(gold))
 
-    pairs = [pair for pair in zip(letters(gold), letters(ours), strict=True) if pair[0][0] in "aeiouyAEIOUY"]
-    right = sum((MACRON in theirs) == (MACRON in own) for theirs, own in pairs)
-    words = list(zip(*(re.findall(r"[\w\u0300-\u036f]+", text) for text in (gold, ours)), strict=True))
-    misses = Counter(pair for pair in words if pair[0] != normalize("NFC", pair[1]))
-    if arguments.misses:
-        print(", ".join(f"{theirs}>{own} {count}" for (theirs, own), count in misses.most_common()))
+    vowels = list(zip(vowels_are_long(gold), vowels_are_long(ours), strict=True))
+    right_vowels = sum(1 for expected, found in vowels if expected == found)
+    word_pairs = list(zip(words(gold), words(ours), strict=True))
+    misses = Counter(f"{expected}>{found}" for expected, found in word_pairs if expected != found)
+    if options.misses:
+        print(", ".join(f"{miss} {count}" for miss, count in misses.most_common()))
     print(
-        f"{right / len(pairs):.2%} of {len(pairs)} vowels;"
-        f" {1 - misses.total() / len(words):.2%} of {len(words)} words"
+        f"{right_vowels / len(vowels):.2%} of {len(vowels)} vowels;"
+        f" {1 - misses.total() / len(word_pairs):.2%} of {len(word_pairs)} words"
     )
 
 

@@ -7,9 +7,9 @@ then has a reading as that name. The stems that the rules guess are compared wit
 
 import argparse
 import re
-from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from lemlat import Analyser, Document, provision
 from lemlat.lexicon import Lexicon, drafts, lists
@@ -19,73 +19,112 @@ from lemlat.sources import grammar
 from lemlat.sources.builtin import collatinus
 from lemlat.sources.builtin.source_classes import read_source_classes
 
-_THIRD_DECLENSION = re.compile("noun3|turris|poesis|greek3|plural3|neuter3")
+THIRD_DECLENSION_KINDS = re.compile("noun3|turris|poesis|greek3|plural3|neuter3")
 
 
-def _share(label: str, hits: Counter[bool]) -> None:
-    print(f"{label}: {hits[True]:,} of {hits.total():,} ({hits[True] / max(hits.total(), 1):.1%})")
+class RecordedName(NamedTuple):
+    """A third-declension name as Collatinus has it."""
+
+    #: Folded.
+    stems: set[str]
+    gender: str
 
 
-def conversion(path: Path, lines: list[lists.ListRow], verbose: bool) -> None:
+def is_third_declension(row: lists.ListRow) -> bool:
+    return row.cells["class"].startswith("n3")
+
+
+def print_share(label: str, successes: list[bool]) -> None:
+    right = successes.count(True)
+    print(f"{label}: {right:,} of {len(successes):,} ({right / max(len(successes), 1):.1%})")
+
+
+def score_conversion(path: Path, rows: list[lists.ListRow], show_misses: bool) -> None:
     with TemporaryDirectory() as folder:
-        target = Path(folder, "names.sqlite")
-        provision.initialise(target, rows=grammar.tables())
-        outcomes = Lexicon(target).import_file(path, skip_bad=True).outcomes
-        with Analyser(target, strict=True) as analyser:
-            readings = list(analyser.analyse_many(one.word for one in outcomes))
-    every, third = Counter[bool](), Counter[bool]()
-    for line, outcome, found in zip(lines, outcomes, readings, strict=True):
-        works = outcome.status != "failed" and any(fold(one.lemma) == fold(line.word) for one in found)
-        every[works] += 1
-        third[works] += line.cells["class"].startswith("n3")
-        if verbose and not works:
-            print(*line.cells.values(), outcome.detail, sep="\t")
-    _share("converted", every)
-    _share("converted, third declension", third)
+        database = Path(folder, "names.sqlite")
+        provision.initialise(database, rows=grammar.tables())
+        outcomes = Lexicon(database).import_file(path, skip_bad=True).outcomes
+        with Analyser(database, strict=True) as analyser:
+            analyses = list(analyser.analyse_many(outcome.word for outcome in outcomes))
+
+    of_all = []
+    of_third_declension = []
+    for row, outcome, readings in zip(rows, outcomes, analyses, strict=True):
+        lemmas = {fold(reading.lemma) for reading in readings}
+        converted = outcome.status != "failed" and fold(row.word) in lemmas
+        of_all.append(converted)
+        if is_third_declension(row):
+            of_third_declension.append(converted)
+        if show_misses and not converted:
+            print(*row.cells.values(), outcome.detail, sep="\t")
+    print_share("converted", of_all)
+    print_share("converted, third declension", of_third_declension)
 
 
-def _recorded() -> dict[str, tuple[set[str], str]]:
-    """The stems and the gender of each of Collatinus' third-declension names."""
+def recorded_names() -> dict[str, RecordedName]:
+    """By their folded lemmas."""
     source_classes = read_source_classes()
-    found: dict[str, tuple[set[str], str]] = {}
+    names: dict[str, RecordedName] = {}
     for line in collatinus.lines():
         try:
             word = collatinus.words(line, source_classes)[0]
         except ValueError:
             continue
         lemma = word.lemmas[0].marked
-        if lemma[0].isupper() and word.stems and _THIRD_DECLENSION.match(word.kind):
-            found.setdefault(fold(lemma), (set(), word.gender))[0].update(map(fold, word.stems))
-    return found
+        if lemma[0].isupper() and word.stems and THIRD_DECLENSION_KINDS.match(word.kind):
+            name = names.setdefault(fold(lemma), RecordedName(set(), word.gender))
+            name.stems.update(fold(stem) for stem in word.stems)
+    return names
 
 
-def stems(lines: list[lists.ListRow], verbose: bool) -> None:
-    recorded, listed = _recorded(), Counter[bool]()
-    for line in lines:
-        if line.cells["class"].startswith("n3") and fold(line.word) in recorded:
-            try:
-                stem = fold(drafts.make_draft(line.citation()).entry.parts[0].marked)
-            except ValueError:
-                stem = ""
-            right = recorded[fold(line.word)][0]
-            listed[stem in right] += 1
-            if verbose and stem not in right:
-                print(line.word, line.cells["gender"], stem, *right, sep="\t")
-    _share("stems right, names of the list", listed)
-    known = {fold(line.word) for line in lines if line.cells["class"].startswith("n3")}
-    others = Counter(
-        fold(rules.guessed_stem(lemma.capitalize(), "n3", gender) or "") in right
-        for lemma, (right, gender) in recorded.items()
-        if lemma not in known and not lemma.endswith("ia")
-    )
-    _share("stems right, Collatinus' other names", others)
+def imported_stem(row: lists.ListRow) -> str:
+    """The folded stem that an import gives a row; empty if it refuses the row."""
+    try:
+        entry = drafts.make_draft(row.citation()).entry
+    except ValueError:
+        return ""
+    return fold(entry.parts[0].marked)
 
 
-if __name__ == "__main__":
+def score_listed_stems(
+    rows: list[lists.ListRow], recorded: dict[str, RecordedName], show_misses: bool
+) -> None:
+    successes = []
+    for row in rows:
+        name = recorded.get(fold(row.word))
+        if name is None:
+            continue
+        stem = imported_stem(row)
+        successes.append(stem in name.stems)
+        if show_misses and stem not in name.stems:
+            print(row.word, row.cells["gender"], stem, *name.stems, sep="\t")
+    print_share("stems right, names of the list", successes)
+
+
+def score_other_stems(rows: list[lists.ListRow], recorded: dict[str, RecordedName]) -> None:
+    listed = {fold(row.word) for row in rows}
+    successes = []
+    for lemma, name in recorded.items():
+        is_neuter_plural = lemma.endswith("ia")
+        if lemma not in listed and not is_neuter_plural:
+            stem = rules.guessed_stem(lemma.capitalize(), "n3", name.gender) or ""
+            successes.append(fold(stem) in name.stems)
+    print_share("stems right, Collatinus' other names", successes)
+
+
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", type=Path)
     parser.add_argument("--misses", action="store_true", help="list every miss")
     options = parser.parse_args()
     rows = list(lists.read(Document(options.names)))
-    conversion(options.names, rows, options.misses)
-    stems(rows, options.misses)
+    score_conversion(options.names, rows, options.misses)
+
+    recorded = recorded_names()
+    third_declension = [row for row in rows if is_third_declension(row)]
+    score_listed_stems(third_declension, recorded, options.misses)
+    score_other_stems(third_declension, recorded)
+
+
+if __name__ == "__main__":
+    main()

@@ -6,21 +6,62 @@ python tools/measure_scansion.py VERG-aene.xml.gz OV-fast.xml.gz [--misses]
 import argparse
 import gzip
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 
-from lemlat import Analyser
-from lemlat.prosody.reader import Prosody
+from lemlat import Analyser, Prosody
+
+#: A hexameter's pattern is compared in these feet, which may be dactyls or spondees.
+VARIABLE_FEET = 4
 
 
-def verses(path: Path) -> list[tuple[str, str]]:
-    """Each line's text and pattern. That of an incomplete or corrupt line is empty."""
+class GoldVerse(NamedTuple):
+    text: str
+    #: Empty for an incomplete or corrupt line.
+    pattern: str
+
+
+def read_verses(path: Path) -> list[GoldVerse]:
     with gzip.open(path) as stream:
-        lines = ElementTree.parse(stream).iter("line")
-    found = ((" ".join(word.text or "" for word in line), line.get("pattern", "")) for line in lines)
-    return [
-        (text, "" if "corrupt" in pattern else pattern if "|" in pattern else pattern[:4])
-        for text, pattern in found
-    ]
+        poem = ElementTree.parse(stream)
+    verses = []
+    for line in poem.iter("line"):
+        text = " ".join(word.text or "" for word in line)
+        verses.append(GoldVerse(text, our_notation(line.get("pattern", ""))))
+    return verses
+
+
+def our_notation(pattern: str) -> str:
+    if "corrupt" in pattern:
+        return ""
+    is_pentameter = "|" in pattern
+    return pattern if is_pentameter else pattern[:VARIABLE_FEET]
+
+
+def score(path: Path, prosody: Prosody, show_misses: bool) -> None:
+    gold = read_verses(path)
+    by_line = {verse.line: verse for verse in prosody.scan("\n".join(verse.text for verse in gold))}
+    complete = 0
+    unscanned = 0
+    scanned_otherwise = 0
+    for line, expected in enumerate(gold, 1):
+        if not expected.pattern:
+            continue
+        complete += 1
+        verse = by_line[line]
+        if verse.pattern == expected.pattern:
+            continue
+        if verse.pattern is None:
+            unscanned += 1
+        else:
+            scanned_otherwise += 1
+        if show_misses:
+            print(f"{verse.text} | {expected.pattern} | {verse.pattern or verse.problem}")
+    share = 1 - (unscanned + scanned_otherwise) / complete
+    print(
+        f"{path.name}: {share:.2%} of {complete} complete verses;"
+        f" {unscanned} not scanned, {scanned_otherwise} scanned otherwise"
+    )
 
 
 def main() -> None:
@@ -28,20 +69,10 @@ def main() -> None:
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("--misses", action="store_true", help="print each line that is scanned otherwise")
     parser.add_argument("--no-context", action="store_true", help="do without the tagger")
-    arguments = parser.parse_args()
-    prosody = Prosody(Analyser(), context=not arguments.no_context)
-    for path in arguments.files:
-        gold = verses(path)
-        ours = {verse.line: verse for verse in prosody.scan("\n".join(text for text, _ in gold))}
-        pairs = [(ours[number], pattern) for number, (_, pattern) in enumerate(gold, 1) if pattern]
-        misses = [(verse, pattern) for verse, pattern in pairs if verse.pattern != pattern]
-        for verse, pattern in misses if arguments.misses else ():
-            print(f"{verse.text} | {pattern} | {verse.pattern or verse.problem}")
-        unscanned = sum(verse.pattern is None for verse, _ in misses)
-        print(
-            f"{path.name}: {1 - len(misses) / len(pairs):.2%} of {len(pairs)} complete verses;"
-            f" {unscanned} not scanned, {len(misses) - unscanned} scanned otherwise"
-        )
+    options = parser.parse_args()
+    prosody = Prosody(Analyser(), context=not options.no_context)
+    for path in options.files:
+        score(path, prosody, options.misses)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ Run it with a Python that has the release and its web extra. tests/releases then
 lemlat to the record. The lexicon is the tests' small dump, so that the files are small.
 """
 
+import argparse
 import inspect
 import json
 import re
@@ -155,4 +156,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    main(parser.parse_args().folder)

@@ -1,5 +1,6 @@
 """Writes schema/sqlite.sql and schema/postgresql.sql from the migrations: `make schema`."""
 
+import argparse
 from pathlib import Path
 
 from lemlat.db.migrate import ddl
@@ -10,7 +11,16 @@ HEADER = """\
 
 """
 
-if __name__ == "__main__":
+SCHEMA_FOLDER = Path(__file__).parent.parent / "schema"
+
+
+def main() -> None:
+    argparse.ArgumentParser(description=__doc__).parse_args()
     for name in ("SQLite", "PostgreSQL"):
-        path = Path(__file__).parent.parent / "schema" / f"{name.lower()}.sql"
-        path.write_text(HEADER.format(name=name) + ddl(name.lower()), encoding="utf-8", newline="\n")
+        dialect = name.lower()
+        path = SCHEMA_FOLDER / f"{dialect}.sql"
+        path.write_text(HEADER.format(name=name) + ddl(dialect), encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    main()
