@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 from lemlat.prosody import metre
@@ -185,8 +185,10 @@ def _caesurae(line: Line, fit: Fit) -> tuple[Remark, ...]:
 
 
 def _is_before_punctuation(line: Line, word: int) -> bool:
-    following = line.tokens.index(line.words[word]) + 1
-    return following < len(line.tokens) and line.tokens[following].token.kind == "punctuation"
+    return any(
+        spoken is line.words[word] and following.token.kind == "punctuation"
+        for spoken, following in pairwise(line.tokens)
+    )
 
 
 def _syllables_in_prose(words: Sequence[SpokenToken]) -> Iterator[Syllable]:

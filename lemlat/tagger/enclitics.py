@@ -38,6 +38,11 @@ def listed_enclitic(spelling: str) -> Enclitic | None:
     return _by_spelling().get(search_key(spelling))
 
 
+def whole_enclitics() -> list[str]:
+    """The listed enclitics, with no letter lost."""
+    return list(dict.fromkeys(enclitic.form for enclitic in _by_spelling().values()))
+
+
 def is_elided(spelling: str) -> bool:
     """Whether it is an enclitic that has lost a letter, such as the st of opust."""
     return _in_full(spelling) != spelling

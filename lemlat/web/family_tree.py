@@ -1,12 +1,20 @@
 """Lays out a word family: each generation is a column, and each word is level with its first child."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from lemlat.derivation import Node
 
-#: In pixels. A letter's width is an estimate on the wide side, since the font is the reader's own.
-_ROW, _LETTER, _SMALL_LETTER, _GAP, _MARGIN = 30, 10, 7, 52, 12
+# In pixels. A letter's width is an estimate on the wide side, since the font is the reader's own.
+_ROW_HEIGHT = 30
+_LETTER_WIDTH = 10
+_AFFIX_LETTER_WIDTH = 7
+_BETWEEN_COLUMNS = 52
+_MARGIN = 12
+_SPACE_AFTER_WORD = 6
+_SPACE_BEFORE_WORD = 8
+#: From the vertical line that joins a word's children to the end of each branch.
+_BRANCH_LENGTH = 18
+_CORNER = 8
 
 
 class Label(NamedTuple):
@@ -24,37 +32,48 @@ class Picture(NamedTuple):
 
 
 def draw(root: Node) -> Picture:
-    widths: dict[int, int] = {}
-    for depth, node in _walk(root):
-        widths[depth] = max(widths.get(depth, 0), _width(node))
-    columns = [_MARGIN + sum(widths[d] + _GAP for d in range(depth)) for depth in range(len(widths) + 1)]
+    columns = _column_starts(root)
     labels: list[Label] = []
     branches: list[str] = []
 
-    def place(node: Node, depth: int, y: int) -> int:
-        """Gives the height at which the next row is free."""
-        labels.append(Label(node, columns[depth], y))
-        free, end = y, columns[depth + 1] - 8
-        trunk, top = end - 18, y
+    def place(node: Node, generation: int, y: int) -> int:
+        """Place a word and its descendants, and give the height at which the next row is free."""
+        x = columns[generation]
+        labels.append(Label(node, x, y))
+        branch_end = columns[generation + 1] - _SPACE_BEFORE_WORD
+        trunk_x = branch_end - _BRANCH_LENGTH
+        trunk_end = y
+        child_y = y
         # The line of descent to the word that was asked for runs along the top.
-        for child in sorted(node.children, key=lambda one: not any(below.asked for below in one.walk())):
-            if free == y:
-                branches.append(f"M{columns[depth] + _width(node) + 6} {y}H{end}")
+        for child in sorted(node.children, key=_leads_to_asked, reverse=True):
+            if child_y == y:
+                branches.append(f"M{x + _width(node) + _SPACE_AFTER_WORD} {y}H{branch_end}")
             else:
-                branches.append(f"M{trunk} {top}V{free - 8}q0 8 8 8H{end}")
-                top = free - 8
-            free = place(child, depth + 1, free)
-        return max(free, y + _ROW)
+                corner = f"q0 {_CORNER} {_CORNER} {_CORNER}"
+                branches.append(f"M{trunk_x} {trunk_end}V{child_y - _CORNER}{corner}H{branch_end}")
+                trunk_end = child_y - _CORNER
+            child_y = place(child, generation + 1, child_y)
+        return max(child_y, y + _ROW_HEIGHT)
 
-    height = place(root, 0, _ROW // 2 + _MARGIN)
-    return Picture(columns[-1] - _GAP + _MARGIN, height, labels, branches)
+    height = place(root, 0, _MARGIN + _ROW_HEIGHT // 2)
+    width = columns[-1] - _BETWEEN_COLUMNS + _MARGIN
+    return Picture(width, height, labels, branches)
+
+
+def _column_starts(root: Node) -> list[int]:
+    """Where each generation starts, and where one more would."""
+    starts = [_MARGIN]
+    generation = [root]
+    while generation:
+        starts.append(starts[-1] + max(map(_width, generation)) + _BETWEEN_COLUMNS)
+        generation = [child for node in generation for child in node.children]
+    return starts
+
+
+def _leads_to_asked(node: Node) -> bool:
+    return any(descendant.asked for descendant in node.walk())
 
 
 def _width(node: Node) -> int:
-    return round(len(node.lemma) * _LETTER + (len(node.affix) + 1) * _SMALL_LETTER * bool(node.affix))
-
-
-def _walk(node: Node, depth: int = 0) -> Iterator[tuple[int, Node]]:
-    yield depth, node
-    for child in node.children:
-        yield from _walk(child, depth + 1)
+    affix = f" {node.affix}" if node.affix else ""
+    return len(node.lemma) * _LETTER_WIDTH + len(affix) * _AFFIX_LETTER_WIDTH

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from ipaddress import ip_address
+from typing import NamedTuple
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
@@ -14,9 +15,11 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 MAX_BYTES = 2_000_000
 TOO_LARGE = f"the request is over {MAX_BYTES // 10**6} MB: send the text in parts, or use the command line"
 
-_HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::\d{1,5})?")
-_ORIGIN = re.compile(r"https?://([^/]+)(?:/.*)?", re.DOTALL)
-_HEADERS = {
+#: Python refuses to make a number of very many digits.
+_MOST_DIGITS_IN_LENGTH = 20
+_HOST = re.compile(r"(?:\[(?P<ipv6>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::\d{1,5})?")
+_ORIGIN = re.compile(r"https?://(?P<host>[^/]+)(?:/.*)?", re.DOTALL)
+_SECURITY_HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
@@ -29,8 +32,17 @@ _HEADERS = {
 }
 
 
+class _Fault(NamedTuple):
+    status: int
+    message: str
+
+
 class Guard:
-    """Refuses what is not meant for this site, before its body is read, and adds the security headers."""
+    """Refuses what is not meant for this site, before its body is read, and adds the security headers.
+
+    The site answers to localhost and `names`, and with `any_address` to every IP address.
+    `refusal` makes the answer for a status and a message.
+    """
 
     def __init__(
         self,
@@ -39,7 +51,9 @@ class Guard:
         any_address: bool,
         refusal: Callable[[Request, int, str], Response],
     ) -> None:
-        self._app, self._any_address, self._refusal = app, any_address, refusal
+        self._app = app
+        self._any_address = any_address
+        self._refusal = refusal
         self._names = {"localhost", *(name.lower() for name in names)}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -48,7 +62,7 @@ class Guard:
             return
         size = 0
 
-        async def counted() -> Message:
+        async def receive_within_limit() -> Message:
             nonlocal size
             message = await receive()
             size += len(message.get("body", b""))
@@ -56,29 +70,32 @@ class Guard:
                 raise HTTPException(413, TOO_LARGE)
             return message
 
-        async def secured(message: Message) -> None:
+        async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                MutableHeaders(scope=message).update(_SECURITY_HEADERS)
             await send(message)
 
         fault = self._fault(scope["method"], Headers(scope=scope))
-        await (self._refusal(Request(scope), *fault) if fault else self._app)(scope, counted, secured)
+        answer = self._refusal(Request(scope), fault.status, fault.message) if fault else self._app
+        await answer(scope, receive_within_limit, send_with_headers)
 
-    def _fault(self, method: str, headers: Headers) -> tuple[int, str] | None:
+    def _fault(self, method: str, headers: Headers) -> _Fault | None:
         host = headers.get("host", "").lower()
         if not self._is_ours(host):
-            return 400, "this is not a name of the site: use its address, or start it with --allow-host"
+            return _Fault(
+                400, "this is not a name of the site: use its address, or start it with --allow-host"
+            )
         if method not in ("GET", "HEAD") and _is_from_elsewhere(headers, host):
-            return 403, "the request comes from another site: send it from lemlat's own pages"
+            return _Fault(403, "the request comes from another site: send it from lemlat's own pages")
         length = headers.get("content-length", "")
-        if length.isdecimal() and (len(length) > 20 or int(length) > MAX_BYTES):
-            return 413, TOO_LARGE
+        if length.isdecimal() and (len(length) > _MOST_DIGITS_IN_LENGTH or int(length) > MAX_BYTES):
+            return _Fault(413, TOO_LARGE)
         return None
 
     def _is_ours(self, host: str) -> bool:
         """Another site can point a name of its own at this machine, but it cannot pose as an address."""
         match = _HOST.fullmatch(host)
-        name = (match[1] or match[2]) if match else ""
+        name = (match["ipv6"] or match["name"]) if match else ""
         try:
             return ip_address(name).is_loopback or self._any_address
         except ValueError:
@@ -93,4 +110,4 @@ def _is_from_elsewhere(headers: Headers, host: str) -> bool:
     if source is None:
         return False
     match = _ORIGIN.fullmatch(source.lower())
-    return not match or match[1] != host
+    return not match or match["host"] != host

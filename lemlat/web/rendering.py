@@ -4,14 +4,17 @@ from typing import Any
 from urllib.parse import quote, urlencode
 
 from fastapi import Request
-from fastapi.responses import HTMLResponse
+from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lemlat import __version__
+from lemlat.corpus.model import UPOS
 from lemlat.formats import for_people
 from lemlat.morphology.spelling import macrons_only
+from lemlat.web.access import workspace_of
 from lemlat.web.guards import MAX_BYTES
-from lemlat.web.site import site_of
+from lemlat.workspace.entries import cell_has_form
+from lemlat.workspace.readings import segments
 
 
 def link(*parts: object, **query: object) -> str:
@@ -23,12 +26,15 @@ def link(*parts: object, **query: object) -> str:
 
 def _sentence(message: str) -> str:
     """A message with a full stop and, unless it starts with a file's name, a capital."""
-    first = message[:1].upper() if message.partition(" ")[0].isalpha() else message[:1]
-    return first + message[1:] + "." * (message[-1:] not in ".?")
+    first_word, space, rest = message.partition(" ")
+    if first_word.isalpha():
+        first_word = first_word[0].upper() + first_word[1:]
+    stop = "" if message.endswith((".", "?")) else "."
+    return first_word + space + rest + stop
 
 
 def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 _environment = Environment(
@@ -38,7 +44,14 @@ _environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_environment.globals |= {"link": link, "version": __version__, "max_bytes": MAX_BYTES}
+_environment.globals |= {
+    "cell_has_form": cell_has_form,
+    "link": link,
+    "max_bytes": MAX_BYTES,
+    "parts_of_speech": UPOS,
+    "segments": segments,
+    "version": __version__,
+}
 _environment.filters |= {
     "counted": _counted,
     "macrons": macrons_only,
@@ -48,8 +61,17 @@ _environment.filters |= {
 }
 
 
-def page(request: Request, template: str, *, status: int = 200, **values: Any) -> HTMLResponse:
-    html = _environment.get_template(f"{template}.html").render(
-        read_only=site_of(request).read_only, **values
-    )
+def render(request: Request, template: str, *, status: int = 200, **values: Any) -> HTMLResponse:
+    read_only = workspace_of(request).read_only
+    html = _environment.get_template(f"{template}.html").render(read_only=read_only, **values)
     return HTMLResponse(html.encode(errors="replace"), status)
+
+
+def redirect(address: str) -> RedirectResponse:
+    """Has the browser get another page, whatever the method of this request."""
+    return RedirectResponse(address, 303)
+
+
+def wants_json(request: Request) -> bool:
+    """Whether one of the site's scripts is asking, and not the browser itself."""
+    return request.headers.get("accept") == "application/json"

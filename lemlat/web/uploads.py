@@ -11,10 +11,10 @@ from starlette.datastructures import UploadFile
 from lemlat.errors import InputError
 from lemlat.text import Document
 from lemlat.web.guards import MAX_BYTES, TOO_LARGE
-from lemlat.web.site import PASTED
 
 Layout = Literal["auto", "text", "words", "tokens", "conllu", "tei"]
-_LONGEST_FIELD = 200
+LONGEST_FIELD = 200
+_MOST_FIELDS = 10
 
 
 class TextBody(BaseModel):
@@ -22,7 +22,7 @@ class TextBody(BaseModel):
 
 
 #: For a route's `openapi_extra`, since the body has two shapes.
-BODY = {
+TEXT_BODY = {
     "requestBody": {
         "required": True,
         "description": f"A file's bytes, or JSON. At most {MAX_BYTES:,} bytes.",
@@ -40,7 +40,7 @@ class Upload(NamedTuple):
     author: str = ""
 
 
-def bounded(document: Document) -> Document:
+def _within_limit(document: Document) -> Document:
     """The document, unless it is a gzip file that unpacks to more than a request may hold."""
     size = 0
     for piece in document.pieces():
@@ -55,43 +55,49 @@ async def _from_body(
     layout: Annotated[Layout, Query(description="The input's kind.")] = "auto",
     encoding: Annotated[str | None, Query(description="A file's encoding. Default: detected.")] = None,
 ) -> Document:
-    kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
-    if kind == "multipart/form-data":
+    content_type, *_ = request.headers.get("content-type", "").lower().split(";")
+    content_type = content_type.strip()
+    if content_type == "multipart/form-data":
         return (await _from_form(request, layout, encoding)).document
     body = await request.body()
     # curl -d calls anything a form.
-    if kind == "application/json" or (kind.endswith("urlencoded") and body.lstrip().startswith(b'{"')):
-        return Document.from_text(TextBody.model_validate_json(body).text, layout=layout, name=PASTED)
-    if kind.endswith("urlencoded") and body.startswith(b"text="):
+    is_called_form = content_type.endswith("urlencoded")
+    if content_type == "application/json" or (is_called_form and body.lstrip().startswith(b'{"')):
+        return Document.from_text(TextBody.model_validate_json(body).text, layout=layout)
+    if is_called_form and body.startswith(b"text="):
         return (await _from_form(request, layout, encoding)).document
-    return Document(BytesIO(body), layout=layout, encoding=encoding, name=PASTED)
+    return Document(BytesIO(body), layout=layout, encoding=encoding)
 
 
 async def _from_form(request: Request, layout: Layout = "auto", encoding: str | None = None) -> Upload:
-    async with request.form(max_files=1, max_fields=10, max_part_size=MAX_BYTES) as form:
+    async with request.form(max_files=1, max_fields=_MOST_FIELDS, max_part_size=MAX_BYTES) as form:
         fields = {name: value for name, value in form.items() if isinstance(value, str)}
-        file = next((one for one in form.values() if isinstance(one, UploadFile) and one.filename), None)
+        files = (value for value in form.values() if isinstance(value, UploadFile) and value.filename)
+        file = next(files, None)
         text = fields.get("text", "")
         if file and text.strip():
             raise InputError("there is both a pasted text and a file: give one of the two")
         if file:
-            name = PureWindowsPath(file.filename or "").name[:_LONGEST_FIELD]
+            # Some browsers send the whole path. That of Windows is parted at either kind of slash.
+            name = PureWindowsPath(file.filename or "").name[:LONGEST_FIELD]
             encoding = fields.get("encoding") or encoding
             document = Document(BytesIO(await file.read()), layout=layout, encoding=encoding, name=name)
         else:
-            document = Document.from_text(text.replace("\r\n", "\n"), layout=layout, name=PASTED)
-    return Upload(document, *(fields.get(name, "").strip()[:_LONGEST_FIELD] for name in ("title", "author")))
+            document = Document.from_text(text.replace("\r\n", "\n"), layout=layout)
+    title = fields.get("title", "").strip()[:LONGEST_FIELD]
+    author = fields.get("author", "").strip()[:LONGEST_FIELD]
+    return Upload(document, title, author)
 
 
 # These two run in a worker thread, where unpacking holds up no other request.
 
 
 def _checked_body(document: Annotated[Document, Depends(_from_body)]) -> Document:
-    return bounded(document)
+    return _within_limit(document)
 
 
 def _checked_form(upload: Annotated[Upload, Depends(_from_form)]) -> Upload:
-    return upload._replace(document=bounded(upload.document))
+    return upload._replace(document=_within_limit(upload.document))
 
 
 BodyText = Annotated[Document, Depends(_checked_body)]

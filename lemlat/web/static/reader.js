@@ -1,4 +1,4 @@
-// The reader and its desk. The server writes all the HTML; this asks for it and sends the corrections.
+// The reader and its sidebar. The server writes all the HTML; this asks for it and sends the corrections.
 
 import { ask, isCommand, tell } from "./site.js";
 
@@ -6,7 +6,7 @@ const $ = (selector) => document.querySelector(selector);
 const words = () => [...document.querySelectorAll(".text a")];
 const positionOf = (word) => Number(word.id.slice(1));
 const selected = () => Number($("#panel").dataset.position ?? 0);
-const home = `/texts/${$("#reader").dataset.text}`;
+const textAddress = `/texts/${$("#reader").dataset.text}`;
 const say = (text, failed) => tell($("#message"), text, failed);
 
 // Commands run one after another, so that keys pressed quickly act on what the last one left.
@@ -15,30 +15,37 @@ let waiting = 0;
 let failures = 0;
 
 function run(command) {
-  const before = failures;
+  const failuresBefore = failures;
   waiting += 1;
   $("#reader").ariaBusy = "true";
   queue = queue
     // What was typed ahead of a failure is dropped, so that the failure is seen.
-    .then(() => before === failures && command())
+    .then(() => failuresBefore === failures && command())
     .catch((error) => {
       failures += 1;
       say(error.message, true);
-      $(".desk").scrollTop = 0;
+      $(".sidebar").scrollTop = 0;
     })
-    .finally(() => ($("#reader").ariaBusy = String(--waiting > 0)));
+    .finally(() => {
+      waiting -= 1;
+      $("#reader").ariaBusy = String(waiting > 0);
+    });
 }
 
+/** Takes the elements with these ids from the page at an address, in place of this page's own. */
 async function replace(address, ...ids) {
-  const page = new DOMParser().parseFromString(await (await ask(address)).text(), "text/html");
+  const response = await ask(address);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
   for (const id of ids) document.getElementById(id).replaceWith(page.getElementById(id));
-  $(".desk").scrollTop = 0;
+  $(".sidebar").scrollTop = 0;
 }
 
-function address(position, page = $("#leaf").dataset.page) {
+/** The address of a word, or with position 0 of a page, with the switches as they are set. */
+function address(position, page = $("#page").dataset.page) {
   const query = new URLSearchParams(new FormData($("#tools")));
-  query.set(...(position ? ["at", position] : ["page", page]));
-  return `${home}?${query}`;
+  if (position) query.set("at", position);
+  else query.set("page", page);
+  return `${textAddress}?${query}`;
 }
 
 /** Makes the text agree with the panel. The text is one stop for Tab; arrows move within it. */
@@ -46,7 +53,8 @@ function settle(focus = true) {
   const current = $(`#w${selected()}`);
   for (const [index, word] of words().entries()) {
     word.ariaCurrent = word === current ? "true" : null;
-    word.tabIndex = (current ? word === current : index === 0) ? 0 : -1;
+    const isTabStop = current ? word === current : index === 0;
+    word.tabIndex = isTabStop ? 0 : -1;
   }
   if (focus) {
     current?.focus({ preventScroll: true });
@@ -56,25 +64,27 @@ function settle(focus = true) {
 }
 
 async function reload(position = selected(), focus = true) {
-  await replace(address(position), "leaf", "panel");
+  await replace(address(position), "page", "panel");
   settle(focus);
 }
 
 async function select(position) {
   say("");
   if (!$(`#w${position}`)) return reload(position);
-  await replace(`${home}/words/${position}`, "panel");
+  await replace(`${textAddress}/words/${position}`, "panel");
   settle();
 }
 
+/** Goes to the next page (1) or the previous one (-1), and says whether there was one. */
 async function turn(by) {
   if (!$(by > 0 ? "[rel=next]" : "[rel=prev]")) return false;
-  await replace(address(0, Number($("#leaf").dataset.page) + by), "leaf", "panel");
+  await replace(address(0, Number($("#page").dataset.page) + by), "page", "panel");
   settle();
   scrollTo(0, 0);
   return true;
 }
 
+/** Selects the next word (1) or the previous one (-1). */
 async function step(by) {
   const index = words().indexOf($(`#w${selected()}`));
   let word = index < 0 ? words()[0] : words()[index + by];
@@ -84,7 +94,8 @@ async function step(by) {
 
 async function nextDoubt(backwards) {
   const after = selected() || (words().length ? positionOf(words()[0]) - 1 : 0);
-  const position = await (await ask(`${home}/next?after=${after}&backwards=${backwards}`)).json();
+  const response = await ask(`${textAddress}/next?after=${after}&backwards=${backwards}`);
+  const position = await response.json();
   if (position) await select(position);
   else say("No doubtful or unknown word is left.");
 }
@@ -98,7 +109,7 @@ async function correct(change) {
   const version = Number($("#panel").dataset.version);
   let changed;
   try {
-    changed = await post(`${home}/tokens/${selected()}`, { version, ...change });
+    changed = await post(`${textAddress}/tokens/${selected()}`, { version, ...change });
   } catch (error) {
     if (error.status === 400 || error.status === 422) throw new Error(`Not saved: ${error.message}`);
     // A dialog, since the next key would clear a mere message before it was read.
@@ -120,22 +131,32 @@ function choose(button, everywhere = false) {
 
 function saveTyped(form) {
   const { feats, ...reading } = Object.fromEntries(new FormData(form));
-  const pairs = feats.split(/[|\s]+/).filter((pair) => pair && pair !== "_");
-  reading.feats = Object.fromEntries(pairs.map((pair) => [pair.split("=")[0], pair.split("=").slice(1).join("=")]));
+  reading.feats = {};
+  for (const feature of feats.split(/[|\s]+/)) {
+    if (!feature || feature === "_") continue;
+    const [name, ...value] = feature.split("=");
+    reading.feats[name] = value.join("=");
+  }
   return correct({ reading });
 }
 
 async function addEntry(form) {
   const fields = Object.fromEntries(new FormData(form));
+  // A citation that was questioned and is sent again is taken as it is.
   const force = form.dataset.questioned === fields.citation;
   const entry = await post("/lexicon", { ...fields, form: form.dataset.word, force }).catch((error) => {
     if (error.status !== 409) throw error;
     form.dataset.questioned = fields.citation;
     throw new Error(`${error.message}, or press Add again if it is right`);
   });
-  if (entry.readings.length === 1) await correct({ reading: entry.readings[0] });
-  else await reload();
-  const next = ["It does not give this word.", "Its reading is saved."][entry.readings.length] ?? "Choose its reading.";
+  let next;
+  if (entry.readings.length === 1) {
+    await correct({ reading: entry.readings[0] });
+    next = "Its reading is saved.";
+  } else {
+    await reload();
+    next = entry.readings.length ? "Choose its reading." : "It does not give this word.";
+  }
   say(`${entry.added ? "Added" : "The lexicon already has"} ${entry.lemma}. ${next}`);
 }
 
@@ -179,7 +200,7 @@ for (let number = 1; number <= 9; number++) {
 let opening = false;
 
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && event.target.closest(".desk details[open]")) {
+  if (event.key === "Escape" && event.target.closest(".sidebar details[open]")) {
     event.target.closest("details").open = false;
     settle();
   } else if (Object.hasOwn(commands, event.key) && isCommand(event) && !opening) {
@@ -202,7 +223,7 @@ document.addEventListener("click", (event) => {
   run(() => target.isConnected && command());
 });
 
-$(".desk").addEventListener("submit", (event) => {
+$(".sidebar").addEventListener("submit", (event) => {
   event.preventDefault();
   const form = event.target;
   run(() => form.isConnected && (form.closest("#typed") ? saveTyped(form) : addEntry(form)));

@@ -13,6 +13,7 @@ export async function ask(address, options = {}) {
   throw Object.assign(new Error(detail), { status: response.status });
 }
 
+/** Shows a message in an element, with a capital unless it starts with a name such as that of a file. */
 export function tell(place, text, failed = false) {
   place.textContent = text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) + (failed ? "." : "");
   place.classList.toggle("failed", failed);
@@ -35,14 +36,18 @@ document.addEventListener("keydown", (event) => {
 document.querySelector(".new-text")?.addEventListener("submit", async (event) => {
   event.preventDefault();
   const form = event.target;
-  const [button, message, body] = [form.querySelector("button"), form.querySelector(".message"), new FormData(form)];
+  const button = form.querySelector("button");
+  const message = form.querySelector(".message");
+  const body = new FormData(form);
   try {
     if (body.get("file").size + body.get("text").length > form.dataset.maxBytes) {
       throw new Error(`the text is over ${form.dataset.maxBytes / 1e6} MB: store it with \`lemlat corpus add\``);
     }
     button.disabled = true;
     tell(message, "Tagging…");
-    location.assign((await (await ask(form.action, { method: "POST", body })).json()).address);
+    const response = await ask(form.action, { method: "POST", body });
+    const { address } = await response.json();
+    location.assign(address);
     tell(message, "");
   } catch (error) {
     tell(message, error.message, true);

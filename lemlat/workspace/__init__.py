@@ -1,0 +1,1 @@
+"""What the site does, apart from HTTP and HTML: looking up words, and reading and correcting texts."""
