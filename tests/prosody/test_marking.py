@@ -1,9 +1,10 @@
 import random
+from pathlib import Path
 from unicodedata import normalize
 
 import pytest
 
-from lemlat import Analyser, DatabaseError, Document, Prosody
+from lemlat import Analyser, DatabaseError, Document, Prosody, provision
 from lemlat.morphology.spelling import macrons_only
 from lemlat.sources.builtin.quantities import natural
 
@@ -61,37 +62,10 @@ def test_marks_that_the_text_has_are_kept(prosody):
 
 
 def test_stripping_the_marks_gives_back_the_text(prosody):
-    pieces = [
-        "amo",
-        "ROMA",
-        "Troiae",
-        "[ae]ternae",
-        "regi-\r\nna",
-        "cæli",
-        "aër",
-        "λογος",
-        "12",
-        "M.",
-        "viden'",
-    ]
-    pieces += [
-        "virumque",
-        "xq",
-        "a" * 60,
-        " ",
-        " ",
-        "\n",
-        "\r\n",
-        "\r",
-        "\t",
-        ", ",
-        ". ",
-        "“",
-        "\xa0",
-        "😀",
-        "ß",
-        "İ",
-    ]
+    plain = ["amo", "ROMA", "Troiae", "virumque", "xq", "a" * 60]
+    unusual = ["[ae]ternae", "regi-\r\nna", "cæli", "aër", "λογος", "12", "M.", "viden'", "😀", "ß", "İ"]
+    separators = [" ", " ", "\n", "\r\n", "\r", "\t", ", ", ". ", "“", "\xa0"]
+    pieces = plain + unusual + separators
     generator = random.Random(8)
     text = "".join(generator.choices(pieces, k=3000))
     assert stripped(prosody.macronize(text, doubtful=True)) == text
@@ -111,9 +85,12 @@ def test_the_commands_keep_the_byte_order_mark_and_line_ends(lemlat_cli, tmp_pat
         assert (tmp_path / "out.txt").read_bytes().decode() == "\ufeff" + text
 
 
-def test_a_database_without_quantities_is_refused(imported):
-    with pytest.raises(DatabaseError, match="no vowel quantities"):
-        Prosody(Analyser(imported), context=False).macronize("rosa")
+def test_a_database_without_quantities_is_refused(tmp_path):
+    provision.import_dump(Path(__file__).parents[1] / "dump" / "small_dump.sql", tmp_path / "db")
+    prosody = Prosody(Analyser(tmp_path / "db"), context=False)
+    for text in ("stella", []):
+        with pytest.raises(DatabaseError, match="no vowel quantities"):
+            prosody.macronize(text)
 
 
 @pytest.mark.parametrize(

@@ -32,12 +32,12 @@ def scanned(prosody, text):
 def test_hexameters(prosody, line, pattern, licence):
     verse = scanned(prosody, line)
     assert (verse.metre, verse.pattern) == ("hexameter", pattern)
-    assert {one.kind for one in verse.licences} == {licence} - {None}
+    assert {remark.kind for remark in verse.licences} == {licence} - {None}
 
 
 def test_a_couplet(prosody):
     first, second = prosody.scan(COUPLET)
-    assert [(one.metre, one.pattern) for one in (first, second)] == [
+    assert [(verse.metre, verse.pattern) for verse in (first, second)] == [
         ("hexameter", "DSDS"),
         ("pentameter", "DD-|DD-"),
     ]
@@ -47,7 +47,7 @@ def test_a_couplet(prosody):
 
 def test_caesurae(prosody):
     verse = scanned(prosody, "Tityre, tu patulae recubans sub tegmine fagi")
-    assert [(one.kind, verse.words[one.word]) for one in verse.caesurae] == [
+    assert [(caesura.kind, verse.words[caesura.word]) for caesura in verse.caesurae] == [
         ("penthemimeral", "patulae"),
         ("hephthemimeral", "recubans"),
         ("trithemimeral", "tu"),
@@ -82,20 +82,20 @@ def test_a_line_that_does_not_scan_says_why_even_among_verses(prosody, line, pro
 
 def test_prose_gets_its_quantities(prosody):
     verse = scanned(prosody, "Gallia est omnis divisa")
-    assert "".join(one.quantity[0] for one in verse.syllables) == "lssllllls"
+    assert "".join(syllable.quantity[0] for syllable in verse.syllables) == "lssllllls"
 
 
 def test_a_long_poem_may_change_its_metre(prosody):
     text = COUPLET * 105 + "\nLIBER II\n" + "Tityre, tu patulae recubans sub tegmine fagi\n" * 200
-    assert [one.metre for one in prosody.scan(text)] == ["hexameter", "pentameter"] * 105 + [None] + [
-        "hexameter"
-    ] * 200
+    couplets = ["hexameter", "pentameter"] * 105
+    epic = ["hexameter"] * 200
+    assert [verse.metre for verse in prosody.scan(text)] == [*couplets, None, *epic]
 
 
 def test_verses_of_tei_and_labelled_lines(prosody):
     line = "Tityre, tu patulae recubans sub tegmine fagi"
     xml = f'<TEI><text><body><div n="1"><l n="1">{line}</l><l>{line}</l></div></body></text></TEI>'
-    assert [(one.reference, one.pattern) for one in prosody.scan(Document.from_text(xml))] == [
+    assert [(verse.reference, verse.pattern) for verse in prosody.scan(Document.from_text(xml))] == [
         ("1.1", "DDDS"),
         ("1.2", "DDDS"),
     ]

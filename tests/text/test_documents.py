@@ -19,7 +19,7 @@ CONLLU = (
 )
 
 
-def of(data, **options):
+def document_of(data, **options):
     return Document(io.BytesIO(data), **options)
 
 
@@ -33,7 +33,7 @@ def words_of(document):
 )
 def test_encodings_are_found_and_give_the_bytes_back(encoding, end):
     text = TEXT.replace("\n", end)
-    document = of(text.encode(encoding))
+    document = document_of(text.encode(encoding))
     assert document.read() == text
     assert list(document.lines()) == TEXT.splitlines()
     assert document.encoding.bom + text.encode(document.encoding.name) == text.encode(encoding)
@@ -45,16 +45,16 @@ def test_encodings_are_found_and_give_the_bytes_back(encoding, end):
     "text", ["poëta", "cælum", "Dóminus", "ait “arma” ille", "quòd verò", "Laocoön", "§ 3"]
 )
 def test_one_character_tells_the_code_pages_apart(text, encoding):
-    assert of(text.encode(encoding)).read() == text
+    assert document_of(text.encode(encoding)).read() == text
 
 
 def test_the_encoding_can_be_overruled():
-    assert of("mē".encode("iso8859-4"), encoding="iso8859-4").read() == "mē"
-    assert of(b"\xef\xbb\xbfme", encoding="utf-8").read() == "me"
+    assert document_of("mē".encode("iso8859-4"), encoding="iso8859-4").read() == "mē"
+    assert document_of(b"\xef\xbb\xbfme", encoding="utf-8").read() == "me"
 
 
 def test_a_code_page_is_found_however_late_its_first_letter_comes():
-    assert words_of(of(b"arma " * 40_000 + b"po\xebta"))[-1] == "poëta"
+    assert words_of(document_of(b"arma " * 40_000 + b"po\xebta"))[-1] == "poëta"
 
 
 @pytest.mark.parametrize(
@@ -74,18 +74,28 @@ def test_a_code_page_is_found_however_late_its_first_letter_comes():
 )
 def test_what_cannot_be_read_gets_a_cause_and_a_cure(data, options, message):
     with pytest.raises(InputError, match=message):
-        of(data, **options).read()
+        document_of(data, **options).read()
 
 
 def test_gzip_with_several_members():
-    assert words_of(of(gzip.compress(TEXT.encode() * 5000) + gzip.compress(b"finis"))) == [
+    assert words_of(document_of(gzip.compress(TEXT.encode() * 5000) + gzip.compress(b"finis"))) == [
         *WORDS * 5000,
         "finis",
     ]
 
 
+def test_gzip_that_was_packed_again_or_padded():
+    assert document_of(gzip.compress(gzip.compress(TEXT.encode()))).read() == TEXT
+    assert document_of(gzip.compress(TEXT.encode()) + bytes(512)).read() == TEXT
+
+
+def test_a_line_that_must_be_held_whole_has_a_limit():
+    with pytest.raises(InputError, match="a line of over 16 MB"):
+        list(document_of(b"a" * (17 << 20), layout="words").tokens())
+
+
 def test_an_empty_file_has_nothing():
-    document = of(b"")
+    document = document_of(b"")
     assert not [*document.lines(), *document.tokens(), *document.sentences(), *document.word_blocks()]
 
 

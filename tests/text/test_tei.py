@@ -81,6 +81,15 @@ def test_refusals(prolog, body, message):
         tokens(body, prolog)
 
 
+def test_elements_may_be_nested_a_thousand_deep():
+    def nested(depth):
+        return Document.from_text(f"<?xml version='1.0'?>{'<a>' * depth}rex{'</a>' * depth}")
+
+    assert [token.word for token in nested(1000).tokens()] == ["rex"]
+    with pytest.raises(InputError, match="nested over 1000 deep"):
+        list(nested(1001).tokens())
+
+
 def test_a_dtd_is_never_opened(tmp_path):
     dtd = tmp_path / "a.dtd"
     dtd.write_text('<!ENTITY aelig "opened">')

@@ -8,14 +8,17 @@ from contextlib import ExitStack, contextmanager
 
 import httpx
 import pytest
+from starlette.testclient import TestClient
+
+from lemlat.web import create_app
 
 PROSE = "Gallia est omnis divisa in partes tres. Puella rosam amat, puellaque cum puella cantat.\n"
 VERSE = "Arma virumque cano, Troiae qui primus ab oris\nItaliam, fato profugus, Laviniaque venit\n"
 RUN = "import sys; from lemlat.cli.main import run; run()"
 
 
-class Site(httpx.Client):
-    """A client of a running `lemlat serve`."""
+class Visitor:
+    """What the tests ask of a site, whichever kind of client they have."""
 
     def add(self, text, **fields):
         """Pastes a text, and gives the address of its reader."""
@@ -30,6 +33,14 @@ class Site(httpx.Client):
         return self.post(f"/api{address}/tokens/{position}", json={"version": version, **change})
 
 
+class ServedSite(Visitor, httpx.Client):
+    """A client of a running `lemlat serve`."""
+
+
+class HostedSite(Visitor, TestClient):
+    """A client of a site in this process, which is quicker to start."""
+
+
 @contextmanager
 def _serving(db, *options):
     command = [sys.executable, "-c", RUN, "serve", "--port", "0", "--db", str(db), *options]
@@ -38,8 +49,10 @@ def _serving(db, *options):
             line = process.stderr.readline()
             address = re.search(r"http://\S+/", line)
             assert address, line + process.stderr.read()
-            with Site(base_url=address[0], timeout=120, trust_env=False) as client:
-                client.db, client.greeting, client.process = db, line, process
+            with ServedSite(base_url=address[0], timeout=120, trust_env=False) as client:
+                client.db = db
+                client.greeting = line
+                client.process = process
                 yield client
         finally:
             process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
@@ -55,6 +68,18 @@ def serve():
     """A function that starts `lemlat serve` on a database, until the test ends."""
     with ExitStack() as stack:
         yield lambda db, *options: stack.enter_context(_serving(db, *options))
+
+
+@pytest.fixture
+def host():
+    """A function that makes a site on a database in this process, until the test ends."""
+    with ExitStack() as stack:
+
+        def make(db, read_only=False):
+            app = create_app(db, read_only=read_only)
+            return stack.enter_context(HostedSite(app, base_url="http://localhost", follow_redirects=False))
+
+        yield make
 
 
 @pytest.fixture(scope="session")

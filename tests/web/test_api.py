@@ -24,7 +24,9 @@ def test_lookup_answers_as_the_command_does(site, lemlat_cli):
 
 def test_lookup_takes_the_options_of_the_command(site):
     def lemmas(word, **options):
-        return {one["lemma"] for one in site.get(f"/api/lookup/{word}", params=options).json()["readings"]}
+        return {
+            reading["lemma"] for reading in site.get(f"/api/lookup/{word}", params=options).json()["readings"]
+        }
 
     assert "ecclesia" in lemmas("ecclesie")
     assert not lemmas("ecclesie", strict=True)
@@ -38,7 +40,7 @@ def test_a_text_is_answered_as_the_command_does(site, lemlat_cli, command, shape
     expected = lines(lemlat_cli(command, "-", "--format", "jsonl", input=VERSE, db=site.db).stdout)
     answer = site.post(f"/api/{command}", json={"text": VERSE}).json()
     assert expected
-    assert [{**one, "file": None} for one in answer] == expected
+    assert [{**record, "file": None} for record in answer] == expected
     assert lines(site.post(f"/api/{command}?format=jsonl", content=VERSE).text) == expected
     TypeAdapter(list[shape]).validate_python(answer)
 
@@ -58,7 +60,7 @@ def test_a_text_is_answered_as_the_command_does(site, lemlat_cli, command, shape
     ],
 )
 def test_a_text_may_come_in_any_usual_way(site, body):
-    assert [one["form"] for one in site.post("/api/analyse", **body).json()] == ["rosā", "amat"]
+    assert [word["form"] for word in site.post("/api/analyse", **body).json()] == ["rosā", "amat"]
 
 
 def test_an_empty_text_gives_an_empty_array(site):
@@ -71,7 +73,7 @@ def test_tagging_gives_conllu(site):
 
 def test_inflection(site):
     forms = site.get("/api/inflect/rosa", params={"features": "genitive plural"}).json()
-    assert [schemas.Form(**one).macronized for one in forms] == ["rosārum"]
+    assert [schemas.Form(**form).macronized for form in forms] == ["rosārum"]
 
 
 @pytest.mark.parametrize(

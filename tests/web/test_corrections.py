@@ -7,14 +7,14 @@ def noun(lemma):
     return {"lemma": lemma, "upos": "NOUN", "feats": {"Case": "Nom", "Number": "Sing"}}
 
 
-def test_a_choice_survives_a_restart(scratch_database, serve):
+def test_a_choice_survives_a_restart(scratch_database, serve, host):
     first = serve(scratch_database)
     address = first.add("Canis cantat. Canis dormit.")
-    verb = next(one for one in first.token(address, 1)["others"] if one["lemma"] == "cano")
+    verb = next(other for other in first.token(address, 1)["others"] if other["lemma"] == "cano")
     assert len(first.correct(address, 1, reading=verb, everywhere=True).json()) == 2
     first.process.kill()
 
-    second = serve(scratch_database)
+    second = host(scratch_database)
     token = second.token(address, 4)
     assert (token["reading"]["lemma"], token["chosen_by"], token["version"]) == ("cano", "user", 2)
     assert 'id="w4" class="yours"' in second.get(address).text
@@ -43,8 +43,8 @@ def test_of_eight_choices_for_one_word_one_is_saved_and_seven_are_told(site):
     address = site.add("Unus vincit.")
     with ThreadPoolExecutor(8) as pool:
         answers = list(pool.map(lambda letter: site.correct(address, 1, reading=noun(letter)), "abcdefgh"))
-    assert sorted(one.status_code for one in answers) == [200] + [409] * 7
-    assert [one.json() for one in answers if one.is_success] == [[site.token(address, 1)]]
+    assert sorted(answer.status_code for answer in answers) == [200] + [409] * 7
+    assert [answer.json() for answer in answers if answer.is_success] == [[site.token(address, 1)]]
 
 
 def test_eight_clients_correct_and_add_without_loss(site):
@@ -81,7 +81,7 @@ def test_a_text_is_not_removed_over_a_correction_that_was_not_seen(site):
 
 def test_a_new_entry_works_at_once_and_stays_text(site):
     def via(word):
-        return {one["via"] for one in site.get(f"/api/lookup/{word}").json()["readings"]}
+        return {reading["via"] for reading in site.get(f"/api/lookup/{word}").json()["readings"]}
 
     assert "lexicon" not in via("zorbam")
     assert site.post("/api/lexicon", json={"citation": "zorbus, -i, m.", "form": "zorbam"}).status_code == 409

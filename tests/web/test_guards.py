@@ -90,7 +90,8 @@ def test_a_text_just_under_the_limit_is_read(site):
 def test_on_any_other_address_it_is_read_only(site, prose, serve):
     # macOS has only one loopback address.
     options = ["--read-only"] if sys.platform == "darwin" else ["--host", "127.0.0.2"]
-    other, before = serve(site.db, *options), Corpus(site.db).texts()
+    other = serve(site.db, *options)
+    before = Corpus(site.db).texts()
     assert "read-only" in other.greeting
     assert other.correct(prose, 1, reading=READING).status_code == 403
     assert other.post("/api/texts", content="Nova verba.").status_code == 403
@@ -103,6 +104,14 @@ def test_on_any_other_address_it_is_read_only(site, prose, serve):
     assert "flōrent" in other.get(f"{draft}?macrons=1").text
     assert other.token(draft, 1)["others"]
     assert Corpus(site.db).texts() == before
+
+
+def test_a_read_only_site_keeps_only_the_latest_drafts(site, host, monkeypatch):
+    monkeypatch.setattr("lemlat.workspace.drafts._MOST_DRAFTS", 2)
+    other = host(site.db, read_only=True)
+    drafts = [other.add(text) for text in ("Veni.", "Vidi.", "Vici.")]
+    assert other.post("/texts", data={"text": "123"}).status_code == 400
+    assert [other.get(draft).status_code for draft in drafts] == [404, 200, 200]
 
 
 def test_under_a_further_name_it_is_read_only(site, serve):

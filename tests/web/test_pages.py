@@ -16,7 +16,7 @@ def page(site, address, status=200):
 
 
 def texts(element, path):
-    return [" ".join(one.text_content().split()) for one in element.xpath(path)]
+    return [" ".join(found.text_content().split()) for found in element.xpath(path)]
 
 
 def test_a_look_up_draws_the_segments_apart_and_links_to_the_rest(site):
@@ -28,19 +28,29 @@ def test_a_look_up_draws_the_segments_apart_and_links_to_the_rest(site):
     paradigm, article, family, _ = found.xpath("//nav[@class='entry-links']/a/@href")[:4]
     assert "amāvissent" in texts(page(site, paradigm), "//td")
     assert "to love" in page(site, article).text_content()
-    assert any(one.startswith("amabilis") for one in texts(page(site, family), "//svg//text"))
+    assert any(label.startswith("amabilis") for label in texts(page(site, family), "//svg//text"))
 
 
 def test_a_link_tells_homonyms_apart(site):
     links = page(site, "/lookup/legas").xpath("//a[starts-with(@href, '/paradigm/lego')]/@href")
-    third_persons = [{"legit", "lēgat"} & set(texts(page(site, one), "(//table)[1]//td")) for one in links]
+    third_persons = [{"legit", "lēgat"} & set(texts(page(site, link), "(//table)[1]//td")) for link in links]
     assert {"legit"} in third_persons
     assert {"lēgat"} in third_persons
 
 
+@pytest.mark.parametrize(
+    ("word", "lemma", "genitive"), [("genuum", "genus", "genūs"), ("capionem", "capio", "capiōnis")]
+)
+def test_a_rare_homonym_of_a_common_word_has_its_paradigm(site, word, lemma, genitive):
+    links = page(site, f"/lookup/{word}").xpath(f"//a[starts-with(@href, '/paradigm/{lemma}?')]/@href")
+    [link] = links
+    assert genitive in texts(page(site, link), "//tr[th='genitive']/td")
+    assert genitive not in texts(page(site, f"/paradigm/{lemma}"), "//td")
+
+
 def test_english(site):
     assert "/english/love" in site.get("/lookup?q=love&english=1").headers["location"]
-    assert any(one.startswith("amor") for one in texts(page(site, "/english/love"), "//p"))
+    assert any(line.startswith("amor") for line in texts(page(site, "/english/love"), "//p"))
 
 
 @pytest.mark.parametrize(
@@ -82,7 +92,9 @@ def test_the_reader_keeps_the_text_and_adds_macrons(site, prose):
 def test_macrons_follow_a_correction(site):
     address = site.add("Nauta stat.")
     assert texts(page(site, f"{address}?macrons=1"), "//a[@id='w1']") == ["Nauta"]
-    ablative = next(one for one in site.token(address, 1)["others"] if one["feats"].get("Case") == "Abl")
+    ablative = next(
+        other for other in site.token(address, 1)["others"] if other["feats"].get("Case") == "Abl"
+    )
     site.correct(address, 1, reading=ablative).raise_for_status()
     assert texts(page(site, f"{address}?macrons=1"), "//a[@id='w1']") == ["Nautā"]
 
@@ -106,16 +118,16 @@ def test_scansion(site, verse):
 def test_pages_hold_every_word_once(site, text):
     address = site.add(text)
     count = int(page(site, address).xpath("//input[@name='page']/@max")[0])
-    leaves = [page(site, f"{address}?page={number}") for number in range(1, count + 1)]
-    assert [word for one in leaves for word in texts(one, "//div[@lang='la']//a")] == re.findall(r"\w+", text)
-    for edge in (
-        leaves[0].xpath("//div[@lang='la']//a/@id")[-1],
-        leaves[1].xpath("//div[@lang='la']//a/@id")[0],
-    ):
-        assert page(site, f"{address}?at={edge[1:]}").xpath("//div[@lang='la']//a[@aria-current]/@id") == [
-            edge
-        ]
-    assert not text.endswith("\n") or texts(leaves[1], "//div[@lang='la']//a")[0] == "Multa"
+    pages = [page(site, f"{address}?page={number}") for number in range(1, count + 1)]
+    words = "//div[@lang='la']//a"
+    assert [word for shown in pages for word in texts(shown, words)] == re.findall(r"\w+", text)
+    last_of_first_page = pages[0].xpath(f"{words}/@id")[-1]
+    first_of_second_page = pages[1].xpath(f"{words}/@id")[0]
+    for word_id in (last_of_first_page, first_of_second_page):
+        shown = page(site, f"{address}?at={word_id.removeprefix('w')}")
+        assert shown.xpath(f"{words}[@aria-current]/@id") == [word_id]
+    if text.endswith("\n"):
+        assert texts(pages[1], words)[0] == "Multa"
 
 
 def test_a_tei_file_is_named_and_numbered(site):
@@ -157,4 +169,4 @@ def test_the_concordance_has_pages(site):
     site.add("Vale, amice. " * 130)
     first = page(site, "/search?q=form%3Damice")
     second = page(site, first.xpath("//a[@rel='next']/@href")[0])
-    assert [len(one.xpath("//tr")) for one in (first, second)] == [100, 30]
+    assert [len(shown.xpath("//tr")) for shown in (first, second)] == [100, 30]
