@@ -111,7 +111,7 @@ class Prosody:
         self._require_quantities()
         spellings = [word.token.word for word in words if word.token.is_word]
         pronouncer = Pronouncer(self._analyser.for_words(spellings), _writes_v(spellings))
-        yield from recognise(pronouncer.pronounce(words))
+        return recognise(pronouncer.pronounce(words))
 
     def _require_quantities(self) -> None:
         if not self._analyser.tables.store.has_quantities():

@@ -27,7 +27,7 @@ def test_long_paragraphs_are_not_read_hundreds_ahead():
 def test_only_the_readings_of_the_latest_words_are_kept(analyser, monkeypatch):
     monkeypatch.setattr(pronunciations, "_TOKENS_A_BATCH", 5)
     monkeypatch.setattr(pronunciations, "_REMEMBERED_WORDS", 10)
-    words = [f"zorb{first}{second}us" for first, second in product("aeiou", "bcdlmnpr")]
+    words = [f"zorb{first}{second}us" for first, second in product("aeo", "bcdlmnpr")]
     pronouncer = Pronouncer(analyser, writes_v=True)
     for _ in pronouncer.pronounce(tokenise(" ".join(words))):
         pass

@@ -37,8 +37,8 @@ def test_the_choice_of_a_tagged_word_counts_and_not_the_taggers(prosody, tagger)
 
 
 def test_words_that_were_tagged_without_a_source_need_no_offsets(without_tagger, tagger):
-    sentences = tagger.tag_sentences([["puella", "cum", "puella", "cantat"]])
-    assert without_tagger.macronize(sentences) == "puella cum puellā cantat"
+    sentences = tagger.tag_sentences([["puella", "cantat", "."], ["cum", "puella", "ambulo", "."]])
+    assert without_tagger.macronize(sentences) == "puella cantat . cum puellā ambulō ."
 
 
 def test_no_words(without_tagger):
