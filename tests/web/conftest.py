@@ -2,13 +2,15 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import sys
+import threading
 from contextlib import ExitStack, contextmanager
 
 import httpx
 import pytest
-from starlette.testclient import TestClient
+import uvicorn
 
 from lemlat.web import create_app
 
@@ -17,8 +19,11 @@ VERSE = "Arma virumque cano, Troiae qui primus ab oris\nItaliam, fato profugus, 
 RUN = "import sys; from lemlat.cli.main import run; run()"
 
 
-class Visitor:
-    """What the tests ask of a site, whichever kind of client they have."""
+class Site(httpx.Client):
+    """A client of a running site."""
+
+    def __init__(self, address):
+        super().__init__(base_url=address, timeout=120, trust_env=False)
 
     def add(self, text, **fields):
         """Pastes a text, and gives the address of its reader."""
@@ -33,12 +38,21 @@ class Visitor:
         return self.post(f"/api{address}/tokens/{position}", json={"version": version, **change})
 
 
-class ServedSite(Visitor, httpx.Client):
-    """A client of a running `lemlat serve`."""
-
-
-class HostedSite(Visitor, TestClient):
-    """A client of a site in this process, which is quicker to start."""
+@contextmanager
+def _hosting(db, read_only):
+    config = uvicorn.Config(create_app(db, read_only=read_only), log_config=None, ws="none")
+    server = uvicorn.Server(config)
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        _, port = listener.getsockname()
+        thread = threading.Thread(target=server.run, args=([listener],))
+        thread.start()
+        try:
+            with Site(f"http://127.0.0.1:{port}/") as client:
+                yield client
+        finally:
+            server.should_exit = True
+            thread.join()
 
 
 @contextmanager
@@ -49,7 +63,7 @@ def _serving(db, *options):
             line = process.stderr.readline()
             address = re.search(r"http://\S+/", line)
             assert address, line + process.stderr.read()
-            with ServedSite(base_url=address[0], timeout=120, trust_env=False) as client:
+            with Site(address[0]) as client:
                 client.db = db
                 client.greeting = line
                 client.process = process
@@ -72,14 +86,9 @@ def serve():
 
 @pytest.fixture
 def host():
-    """A function that makes a site on a database in this process, until the test ends."""
+    """Like `serve`, in a thread of this process. It is quicker to start."""
     with ExitStack() as stack:
-
-        def make(db, read_only=False):
-            app = create_app(db, read_only=read_only)
-            return stack.enter_context(HostedSite(app, base_url="http://localhost", follow_redirects=False))
-
-        yield make
+        yield lambda db, read_only=False: stack.enter_context(_hosting(db, read_only))
 
 
 @pytest.fixture(scope="session")
