@@ -74,6 +74,12 @@ def _postgresql_database(template=None, options="ENCODING 'UTF8'"):
             server.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
 
 
+@pytest.fixture(scope="session")
+def postgresql_database():
+    """A context manager for the URL of a new database, which is empty or a copy of the one at a URL."""
+    return _postgresql_database
+
+
 @pytest.fixture(scope="session", params=["sqlite", "postgresql"])
 def backend(request):
     """Runs a test once on each kind of database."""

@@ -57,7 +57,7 @@ class ListRow(NamedTuple):
     #: The number of the line on which it starts.
     line: int
     cells: dict[str, str]
-    #: Whether it has more cells than the header has names.
+    #: Whether it has more cells than the list has columns.
     overlong: bool = False
 
     @property
@@ -75,7 +75,10 @@ class ListRow(NamedTuple):
     def citation(self) -> Citation:
         """Raises ValueError, with the reason, for a row that does not describe a word."""
         if self.overlong:
-            raise ValueError("it has more cells than the header: put quotes round a cell that has a comma")
+            raise ValueError(
+                "it has more cells than there are columns: name each column in a header, "
+                "and put quotes round a cell that has a comma"
+            )
         citation = parse(self.cell("citation") or self._lemma())
         is_cited_with_forms = bool(self.cell("citation") and citation.forms)
         citation.gloss = self.cell("gloss") or citation.gloss
@@ -141,8 +144,8 @@ def read(document: Document) -> Iterator[ListRow]:
 
 
 def _has_text(line: str) -> bool:
-    """Whether a line is neither empty nor a comment."""
-    return bool(line.strip(_FILLING)) and not line.lstrip().startswith("#")
+    """Whether a line is neither empty, nor a comment, nor the fence round a block of Markdown."""
+    return bool(line.strip(_FILLING)) and not line.lstrip().startswith(("#", "```"))
 
 
 def _column_of(heading: str) -> str:

@@ -7,7 +7,9 @@ A row leaves out the columns that have their defaults. A link is the number of a
 import json
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import NamedTuple
+from unicodedata import normalize
 
 from lemlat.base.tabular import json_line
 from lemlat.db.layout import ColumnLayout, Row, RowSet, TableLayout, module_tables
@@ -20,6 +22,10 @@ _HEADER_FIELDS = {"module": str, "description": str, "extends": list, "rows": in
 #: The tables that rows link to, with the column that holds the word and any others that tell rows apart.
 LINKED_TABLES = {"lessario": ("les", "codles"), "lemmario": ("lemma",)}
 
+#: A header may come this late in a file that someone has reformatted.
+_LINES_TO_RECOGNISE = 5
+#: The columns that have quantities, which an editor may have saved as separate characters.
+_MARKED_COLUMNS = ("marked", "citation")
 _LARGEST_INTEGER = 2**31 - 1
 _NOT_STORABLE = re.compile("[\0\ud800-\udfff]")
 _CURE = "export the module again"
@@ -63,9 +69,10 @@ def _records(table_field: str, rows: RowSet) -> Iterator[Row]:
 
 
 def is_module_file(lines: Iterable[str]) -> bool:
-    """Whether a file starts as JSON does, and so is no list."""
-    first_line = next((line for line in lines if line.strip()), "")
-    return first_line.lstrip().startswith("{")
+    """Whether a file is no list: it starts as JSON does, or has a module's header near its start."""
+    first_lines = list(islice((line for line in lines if line.strip()), _LINES_TO_RECOGNISE))
+    start = "".join(first_lines).lstrip()
+    return start.startswith("{") or f'"{_FORMAT}"' in start
 
 
 def read(lines: Iterable[str], file_name: str) -> ModuleFile:
@@ -114,12 +121,12 @@ def _check_header(header: Row, file_name: str) -> None:
         raise InputError(f"{file_name} is JSON but no module: give a CSV or TSV list, or a module's export")
     version = header.get("version")
     if not isinstance(version, int):
-        raise ValueError("the header has no version")
+        raise ValueError("the header has no valid version")
     if version > _VERSION:
         raise InputError(f"{file_name} is in version {version} of the module format: upgrade lemlat")
     for field, value_type in _HEADER_FIELDS.items():
         if not isinstance(header.get(field), value_type):
-            raise ValueError(f"the header has no {field}")
+            raise ValueError(f"the header has no valid {field}")
 
 
 def _table(name: object, allowed: Iterable[str]) -> TableLayout:
@@ -140,20 +147,22 @@ def _whole_row(table: TableLayout, record: Row) -> Row:
         value = record.get(column.name, column.default)
         if not _is_valid(table, column, value):
             raise ValueError(f"{table.name}.{column.name} cannot be {value!r:.40}")
+        if value and column.name in _MARKED_COLUMNS:
+            value = normalize("NFC", value)
         row[column.name] = value
     return row
 
 
-def _is_valid(table: TableLayout, column: ColumnLayout, value: Any) -> bool:
+def _is_valid(table: TableLayout, column: ColumnLayout, value: object) -> bool:
     if value is None:
         return column.nullable
     if isinstance(value, dict):
         return column.name in table.links and _is_reference(value, table.links[column.name])
     if type(value) is not column.value_type:
         return False
-    if isinstance(value, str):
-        return _is_storable_text(value)
-    return bool(abs(value) <= _LARGEST_INTEGER)
+    if isinstance(value, int):
+        return abs(value) <= _LARGEST_INTEGER
+    return _is_storable_text(value)
 
 
 def _is_reference(value: Row, table: str) -> bool:

@@ -1,7 +1,7 @@
 """Small databases: our grammar with a few base entries, and a small dump of Lemlat's."""
 
 import shutil
-from contextlib import closing
+from contextlib import ExitStack, closing
 from functools import cache
 from pathlib import Path
 
@@ -25,8 +25,8 @@ BASE = {
 }
 
 
-@cache
-def _base_rows():
+@pytest.fixture(scope="session")
+def base_rows():
     models = Models()
     rows = EntryRows(models, Variants())
     for n_id, citation in BASE.items():
@@ -36,45 +36,68 @@ def _base_rows():
 
 
 @pytest.fixture(scope="session")
-def base_rows():
-    return _base_rows()
-
-
-@pytest.fixture(scope="session")
 def dump():
     return Path(__file__).parent.parent / "dump" / "small_dump.sql"
 
 
 @pytest.fixture(scope="session")
-def _template(tmp_path_factory, base_rows):
-    return provision.initialise(
-        tmp_path_factory.mktemp("small") / "small.sqlite", rows=base_rows
-    ).database.path
+def _template(tmp_path_factory, postgresql_database, base_rows, dump):
+    """A function that returns the database to copy, by its back end and its grammar: ours or the dump's."""
+    with ExitStack() as stack:
+
+        @cache
+        def template(backend, origin):
+            if backend == "sqlite":
+                target = str(tmp_path_factory.mktemp("small") / "small.sqlite")
+            else:
+                target = stack.enter_context(postgresql_database())
+            if origin == "ours":
+                provision.initialise(target, rows=base_rows)
+            else:
+                provision.import_dump(dump, target)
+            return target
+
+        yield template
 
 
 @pytest.fixture
-def small(backend, new_database, base_rows, _template):
-    """A function that makes a database with the entries of BASE, on each back end."""
-    if backend == "sqlite":
-        return lambda: shutil.copyfile(_template, new_database())
-    return lambda: provision.initialise(new_database(), rows=base_rows).database.target
+def small(backend, tmp_path_factory, postgresql_database, _template):
+    """A function that makes a database on each back end: with the entries of BASE, or from the "dump"."""
+    with ExitStack() as stack:
+
+        def make(origin="ours"):
+            template = _template(backend, origin)
+            if backend == "sqlite":
+                return str(shutil.copyfile(template, tmp_path_factory.mktemp("db") / "small.sqlite"))
+            return stack.enter_context(postgresql_database(template))
+
+        yield make
 
 
 @pytest.fixture
 def db(tmp_path, _template):
-    """The same on SQLite alone."""
-    return str(shutil.copyfile(_template, tmp_path / "small.sqlite"))
+    """A database with the entries of BASE, on SQLite alone."""
+    return str(shutil.copyfile(_template("sqlite", "ours"), tmp_path / "small.sqlite"))
 
 
 @pytest.fixture(scope="session")
-def read():
-    """The readings of a word in a database, as "lemma places-4-to-10"."""
+def read_all():
+    """The readings of each of some words in a database, as "lemma places-4-to-10"."""
 
-    def run(target, word):
+    def run(target, words):
         with Analyser(target, strict=True) as analyser:
-            return sorted(f"{one.lemma} {one.eagles[3:]}" for one in analyser.analyse(word))
+            return {
+                word: sorted(f"{reading.lemma} {reading.eagles[3:]}" for reading in analyser.analyse(word))
+                for word in words
+            }
 
     return run
+
+
+@pytest.fixture(scope="session")
+def read(read_all):
+    """The same for one word."""
+    return lambda target, word: read_all(target, [word])[word]
 
 
 @pytest.fixture(scope="session")

@@ -15,35 +15,35 @@ WORDS = {
 }
 
 
-def check(read, target):
-    assert {form: read(target, form) for form, _ in WORDS.values()} == dict(WORDS.values())
-    assert read(target, "bloggatoris") == ["bloggator --gms--"]
+READINGS = dict(WORDS.values()) | {"bloggatoris": ["bloggator --gms--"]}
 
 
-def test_entries_work_and_outlive_an_upgrade_and_a_dump(small, base_rows, dump, read):
+def test_entries_work_and_outlive_an_upgrade_and_a_dump(small, base_rows, dump, read, read_all):
     target = small()
     lexicon = Lexicon(target)
     assert all(lexicon.add(citation).added for citation in WORDS)
     lexicon.extend("stella", variants=["stela"], forms=["stellabus: dat pl"])
     lexicon.extend("rex", variants=["rhex"])
-    check(read, target)
+    assert read_all(target, READINGS) == READINGS
     provision.upgrade(target, rows=base_rows)
-    check(read, target)
+    assert read_all(target, READINGS) == READINGS
     for _ in range(2):
         assert not [n for n in provision.import_dump(dump, target, replace=True).notes if "no class" in n]
-        check(read, target)
+        assert read_all(target, READINGS) == READINGS
     assert read(target, "rhex") == ["rex --nms--", "rex --vms--"]
     with Analyser(target, strict=True) as analyser:
-        assert {one.n_id for word in ("stelarum", "stellabus") for one in analyser.analyse(word)} == {"x0001"}
+        assert {reading.n_id for word in ("stelarum", "stellabus") for reading in analyser.analyse(word)} == {
+            "x0001"
+        }
 
 
-def test_entries_work_on_a_dump_and_leave_no_trace(new_database, dump, read):
-    target = provision.import_dump(dump, new_database()).database.target
+def test_entries_work_on_a_dump_and_leave_no_trace(small, read, read_all):
+    target = small("dump")
     before, stellam = provision.describe(target).rows, read(target, "stellam")
     lexicon = Lexicon(target)
     for citation in WORDS:
         lexicon.add(citation, module="mine")
-    check(read, target)
+    assert read_all(target, READINGS) == READINGS
     assert read(target, "stellam") == stellam
     lexicon.remove_module("mine")
     assert provision.describe(target).rows == before
@@ -54,7 +54,8 @@ def test_lemlats_own_words_are_not_added_again(imported, tmp_path, read):
     copy.write_bytes(imported.read_bytes())
     lexicon = Lexicon(copy)
     assert not any(
-        lexicon.add(one).added for one in ("rosa, -ae, f.", "sono, -are, sonui, sonitum", "heri, adv.")
+        lexicon.add(citation).added
+        for citation in ("rosa, -ae, f.", "sono, -are, sonui, sonitum", "heri, adv.")
     )
     lexicon.extend("amo", variants=["hammo"])
     assert read(copy, "hammaueram") == ["amo a5--s1-"]
@@ -87,7 +88,7 @@ def test_two_writers_lose_nothing_and_double_nothing(small, sql):
     citations = [f"blog{letter}a, -ae, f." for letter in "bcd"] * 2
     with ThreadPoolExecutor(6) as pool:
         done = list(pool.map(lambda citation: Lexicon(target).add(citation, module="both"), citations))
-    assert sum(one.added for one in done) == 3
+    assert sum(addition.added for addition in done) == 3
     assert sql(target, "SELECT count(*) FROM lessario WHERE module = 'both'") == [(3,)]
 
 
@@ -113,12 +114,28 @@ def test_variants(db, read):
         ("recipio", "recepso: future perfect 1 sg", ["a6--s1-"]),
         ("recipio", "recipuit: 3 sg passive subjunctive", ["d1--s3-"]),
         ("recipio", "recipsie: perf inf", ["g4-----"]),
+        ("recipio", "recipsus: passive participle nom sg m", ["k4nms--"]),
     ],
 )
 def test_exceptional_forms(db, read, word, form, patterns):
     lemma = Lexicon(db).extend(word, forms=[form]).entry.lemma
     text = form.replace("=", " ").replace(":", " ").split()[0]
     assert read(db, text) == [f"{lemma} {pattern}" for pattern in patterns]
+
+
+@pytest.mark.parametrize(
+    ("features", "pattern"),
+    [("3 sg", "b1--s3-"), ("3 sg passive", "b1--s3-"), ("3 sg active", "a1--s3-"), ("3 sg subj", "d1--s3-")],
+)
+def test_a_deponents_form_is_indicative_unless_it_says_otherwise(db, read, features, pattern):
+    Lexicon(db).add("surfor, -ari, -atus sum", forms=[f"surfassit: {features}"])
+    assert read(db, "surfassit") == [f"surfor {pattern}"]
+
+
+def test_a_prefix_has_its_spellings_in_a_database_that_lacks_its_code(db, sql, read):
+    sql(db, "DELETE FROM tabsai WHERE segment IN ('att', 'adt')")
+    Lexicon(db).add("adtuito, -are")
+    assert read(db, "attuitabam") == ["adtuito a2--s1-"]
 
 
 def test_what_cannot_be_added_changes_nothing(db):
@@ -149,10 +166,15 @@ def test_a_module_is_switched_off_and_on_and_removed(small, read):
     lexicon.add("spammator, -oris, m.", module="two")
     lexicon.switch("one", on=False)
     assert (read(target, "bloggator"), len(read(target, "spammator"))) == ([], 2)
-    assert [one[:3] for one in lexicon.modules()][1:3] == [("one", False, 1), ("two", True, 1)]
+    assert [(module.name, module.enabled, module.entries) for module in lexicon.modules()] == [
+        ("base", True, 6),
+        ("one", False, 1),
+        ("two", True, 1),
+        ("user", True, 0),
+    ]
     with pytest.raises(InputError, match="switched off"):
         lexicon.add("bloggator, -oris, m.")
     lexicon.switch("one", on=True)
     lexicon.remove_module("two")
     assert (len(read(target, "bloggator")), read(target, "spammator")) == (2, [])
-    assert [one.lemma for one in lexicon.entries()] == ["bloggator"]
+    assert [entry.lemma for entry in lexicon.entries()] == ["bloggator"]

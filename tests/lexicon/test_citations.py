@@ -29,6 +29,7 @@ Orpheus, -ei, m. | PROPN Orph:n2eu
 rex, -gis, m | NOUN reg:n31
 corpus, oris, n | NOUN corpor:n3n1
 homo, -inis, m. | NOUN homin:n31
+Wacho, -Onis, m. | PROPN Wachon:n31
 natio, -ionis | NOUN nation:n31
 pater, -tris, m. | NOUN patr:n31
 princeps, -cipis, m. | NOUN princip:n31
@@ -48,6 +49,9 @@ dies, -ei, m. | NOUN di:n5
 res, rei, f. | NOUN r:n5c
 Abraham, m. indecl. | PROPN Abraham:nx
 cælum, -i, n. | NOUN cael:n2n
+CÆLUM, -I, N. | NOUN cael:n2n
+cęlum, -i, n. | NOUN cael:n2n
+roſa, -æ, f. | NOUN ros:n1
 bonus, -a, -um | ADJ bon:n6
 bonus 3 | ADJ bon:n6
 pulcher, -chra, -chrum | ADJ pulchr:n6r
@@ -74,6 +78,7 @@ audio, -ire, -ivi or -ii, -itum | VERB aud:v4r
 hortor, -ari, -atus sum | VERB hort:v1d
 patior, pati, passus sum | VERB pat:v5d pass:n6p1
 audeo, -ere, ausus sum | VERB aud:v2s aus:n6p1
+careo, -ere, -ui, -iturus | VERB car:v2i caru:v7s
 disco, -ere, didici, — | VERB disc:v3r didic:v7s
 licet, -ere, licuit | VERB lic:v2e licu:v7e
 defero, -ferre, -tuli, -latum | VERB defer:vfer detul:v7s delat:n6p1
@@ -89,13 +94,17 @@ CASES = [line.split(" | ") for line in CITATIONS.strip().splitlines()]
 @pytest.mark.parametrize(("citation", "expected"), CASES)
 def test_a_citation_gives_its_rows(citation, expected):
     entry = make_draft(parse(citation)).entry
-    parts = [one for one in entry.parts if not one.rare and one.codles not in ("n41", "n6p2", "n3v")]
-    assert " ".join([entry.upos, *(f"{unmarked(one.marked)}:{one.codles}" for one in parts)]) == expected
+    parts = [part for part in entry.parts if not part.rare and part.codles not in ("n41", "n6p2", "n3v")]
+    assert " ".join([entry.upos, *(f"{unmarked(part.marked)}:{part.codles}" for part in parts)]) == expected
 
 
 def test_macrons_are_kept_even_in_a_form_that_is_cut_short():
     entry = make_draft(parse("ōrātor, -ōris, m.: a speaker")).entry
     assert (entry.parts[0].marked, entry.gloss) == ("ōrātōr", "a speaker")
+
+
+def test_a_gloss_keeps_the_joiners_of_its_script():
+    assert parse("blogus, -i, m.: وب\u200cنوشت").gloss == "وب\u200cنوشت"
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,15 @@
 import gzip
 import json
+from pathlib import Path
+from unicodedata import normalize
 
 import pytest
 
 from lemlat import InputError, Lexicon, provision
 
 NAMES = "lemma,class,gender,genitive\nmarcus,n2,m,\nbappo,n3,m,\nclemens,3,m,\nanio,n3,m,-enis\n"
+#: A module as the first release exported it.
+RELEASED = Path(__file__).with_name("released_module.jsonl")
 STEMS = "SELECT les FROM lessario WHERE module <> 'base' ORDER BY pr_key"
 
 
@@ -19,7 +23,7 @@ def file(tmp_path):
 
 
 def statuses(done):
-    return [one.status for one in done.outcomes]
+    return [outcome.status for outcome in done.outcomes]
 
 
 def test_a_list_goes_in_once(small, file, sql):
@@ -43,6 +47,8 @@ def test_a_list_goes_in_once(small, file, sql):
         "My names,,,\n,,,\n" + NAMES.upper().replace("\n", " \n,,,\n"),
         NAMES.partition("\n")[2],
         gzip.compress(NAMES.encode()),
+        f"```csv\n{NAMES}```\n",
+        NAMES.replace("bappo", "bap\u00adpo").replace("marcus", "\u200bmar\u200bcus"),
         "marcus, -i, m.\n# a comment\nbappo, m.\nclemens, -entis, m.\nanio, -enis, m.",
     ],
 )
@@ -62,7 +68,7 @@ def test_the_columns_and_codes_of_lila(db, file):
     text = "".join("{}\tproper_noun\t{}\t{}\n".format(*row.split()) for row in rows)
     lexicon = Lexicon(db)
     lexicon.import_file(file("lemma\tpos\tclass\tgender\n" + text))
-    assert [(one.pos, one.citation) for one in lexicon.entries()] == [
+    assert [(entry.pos, entry.citation) for entry in lexicon.entries()] == [
         ("PROPN", citation)
         for citation in (
             *("Aaron, indecl., m.", "Didō, -ūs, f.", "Ilion, -ī, n.", "Thetis, Thetidis, f."),
@@ -75,8 +81,10 @@ def test_bad_rows_are_all_listed_and_stop_the_import(db, file, sql):
     lexicon, path = Lexicon(db), file(NAMES + "rosa,n5,f\nrosa,n9,f\nrosa,n1,x\n,n1,f\nrosa,n1,f,,more\n")
     done = lexicon.import_file(path)
     reasons = ["ends as rosa", "not a class", "not a gender", "no lemma", "more cells"]
-    assert [one.line for one in done.having("failed")] == [6, 7, 8, 9, 10]
-    assert all(reason in one.detail for reason, one in zip(reasons, done.having("failed"), strict=True))
+    assert [outcome.line for outcome in done.having("failed")] == [6, 7, 8, 9, 10]
+    assert all(
+        reason in outcome.detail for reason, outcome in zip(reasons, done.having("failed"), strict=True)
+    )
     assert (done.written, sql(db, STEMS), len(lexicon.modules())) == (False, [], 2)
     assert lexicon.import_file(path, skip_bad=True).written
     assert len(sql(db, STEMS)) == 4
@@ -112,11 +120,8 @@ def fill_module(target, sql):
 
 
 @pytest.mark.parametrize("route", ["ours ours", "ours dump", "dump ours"])
-def test_a_module_goes_whole_to_a_colleague(small, new_database, dump, file, sql, read, route):
-    mine, theirs = (
-        small() if kind == "ours" else provision.import_dump(dump, new_database()).database.target
-        for kind in route.split()
-    )
+def test_a_module_goes_whole_to_a_colleague(small, file, sql, read_all, route):
+    mine, theirs = map(small, route.split())
     path = file("".join(fill_module(mine, sql).export("m")), "anything.txt")
     colleague = Lexicon(theirs)
     colleague.add("spammator, -oris, m.")
@@ -124,20 +129,39 @@ def test_a_module_goes_whole_to_a_colleague(small, new_database, dump, file, sql
     before = provision.describe(theirs).rows
     assert statuses(colleague.import_file(path)) == ["present"] * 4
     assert provision.describe(theirs).rows == before
-    for word in (
-        "bloggator",
-        "blogator",
-        "guglueram",
-        "guglassit",
-        "stelam",
-        "stellabus",
-        "tuitam",
-    ):
-        assert read(theirs, word) == read(mine, word) != []
-    assert read(theirs, "stellax")[0].endswith(" --nfs--")
-    entries = {one.lemma: one for one in colleague.entries("m")}
+    words = ["bloggator", "blogator", "guglueram", "guglassit", "stelam", "stellabus", "tuitam"]
+    readings = read_all(theirs, [*words, "stellax"])
+    assert readings.pop("stellax")[0].endswith(" --nfs--")
+    assert readings == read_all(mine, words)
+    assert all(readings.values())
+    entries = {entry.lemma: entry for entry in colleague.entries("m")}
     assert entries["bloggator"].gloss == '=a "blogger"'
     assert entries["stella"].n_id == ("stella" if route.endswith("ours") else "x0001")
+
+
+@pytest.mark.parametrize("origin", ["ours", "dump"])
+def test_a_module_of_the_first_release_imports_and_exports_as_it_was(small, read_all, origin):
+    lexicon = Lexicon(target := small(origin))
+    assert statuses(lexicon.import_file(RELEASED)) == ["new"] * 3
+    readings = {
+        "blogatoris": ["bloggator --gms--"],
+        "attuitabam": ["adtuito a2--s1-"],
+        "adtuitassit": ["adtuito c4--s3-"],
+        "stellabus": ["stella --dfp--"],
+    }
+    assert read_all(target, readings) == readings
+    # Only the id of the entry that it extends is another here.
+    stella = {"ours": "stella", "dump": "x0001"}[origin]
+    assert "".join(lexicon.export("modern")) == RELEASED.read_text("utf-8").replace("s75ejyif", stella)
+
+
+def test_accents_that_were_saved_as_separate_characters_are_joined(db, file):
+    lexicon = Lexicon(db)
+    lexicon.import_file(file(normalize("NFD", RELEASED.read_text("utf-8"))))
+    lexicon.import_file(file(normalize("NFD", "blōgus, -i, m.: café")))
+    entries = {entry.lemma: entry for entry in lexicon.entries()}
+    assert entries["bloggator"].citation == "bloggātor, bloggātōris, m."
+    assert (entries["blogus"].citation, entries["blogus"].gloss) == ("blōgus, -ī, m.", "café")
 
 
 def test_a_damaged_or_newer_module_is_refused(db, file, sql):
@@ -148,6 +172,8 @@ def test_a_damaged_or_newer_module_is_refused(db, file, sql):
     for lines, reason in [
         ([header, *rows[:-1]], "cut short"),
         ([header, *rows[:-1], rows[-1][:20]], "not JSON"),
+        ([json.dumps(list(map(json.loads, [header, *rows])), indent=2)], "line 1: it is not JSON"),
+        (["// from Anna\n", header, *rows], "line 1: it is not JSON"),
         ([json.dumps(json.loads(header) | {"version": 2})], "upgrade lemlat"),
         ([header, *rows[:-1], '{"table": "db_info"}'], "no table"),
         ([header, *rows[:-1], '{"table": "tab_le", "lemma": 3}'], "cannot be 3"),

@@ -79,13 +79,17 @@ def check(target, sql, cases):
     with Analyser(target, strict=True) as analyser:
         for number, (_, les, codles, lemma, form) in enumerate(cases):
             cited, other = ([r for r in analyser.analyse(w) if r.n_id == f"x{number}"] for w in (lemma, form))
-            assert {one.lemma for one in cited} == {one.lemma for one in other} == {lemma}, (les, codles)
+            assert {reading.lemma for reading in cited} == {reading.lemma for reading in other} == {lemma}, (
+                les,
+                codles,
+            )
             if codles[0] == "n" and codles != "nx":
-                assert {"Nom"} <= {one.feats.get("Case") for one in cited}, lemma
+                assert {"Nom"} <= {reading.feats.get("Case") for reading in cited}, lemma
                 if form.endswith("is") and codles != "n2ni":
-                    assert {one.feats["Case"] for one in other if one.feats["Number"] == "Sing"} == {"Gen"}
+                    singulars = [reading for reading in other if reading.feats["Number"] == "Sing"]
+                    assert {reading.feats["Case"] for reading in singulars} == {"Gen"}
                 nominatives = analyser.inflect(cited[0], Case="Nom", Number="Sing")
-                assert fold(lemma) in [fold(one.form) for one in nominatives]
+                assert fold(lemma) in [fold(nominative.form) for nominative in nominatives]
 
 
 def test_every_class(small, sql):

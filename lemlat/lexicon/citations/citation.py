@@ -11,8 +11,12 @@ from lemlat.morphology.spelling import BREVE, MACRON, fold, spelled_out, unmarke
 LONGEST_WORD = 48
 
 _DASHES = dict.fromkeys("‐‑‒–—−~", "-")
+#: A soft hyphen, a space of no width and a byte-order mark, which come along with pasted text.
 _INVISIBLES = dict.fromkeys("\u00ad\u200b\ufeff", "")
+_WITHOUT_INVISIBLES = str.maketrans(_INVISIBLES)
 _PLAIN_PUNCTUATION = str.maketrans(_DASHES | _INVISIBLES)
+#: They are invisible too, but part of the spelling of a gloss in Persian or Hindi.
+_JOINERS = "\u200c\u200d"
 #: Older dictionaries mark a long vowel so: manûs.
 _CIRCUMFLEX = "\u0302"
 _OTHER_MARKS = re.compile(f"(?![{MACRON}{BREVE}])[\u0300-\u036f]")
@@ -144,7 +148,8 @@ class Citation:
         if alternative_to == "lemma" and is_whole_word:
             self.lemmas.append(_lemma(token))
             return "lemma"
-        form = PrintedForm(latin_word(token.lstrip("-")), has_hyphen)
+        text = latin_word(token.lstrip("-"))
+        form = PrintedForm(text.lower() if has_hyphen else text, has_hyphen)
         if alternative_to == "form":
             self.forms[-1].append(form)
         else:
@@ -164,8 +169,9 @@ def parse(text: str) -> Citation:
 
 
 def plain_text(text: str) -> str:
-    """Free text on one line, without what no database takes."""
-    printable = "".join(char if char.isprintable() else " " for char in text)
+    """Free text on one line and in NFC, without what no database takes."""
+    visible = normalize("NFC", text.translate(_WITHOUT_INVISIBLES))
+    printable = "".join(char if char.isprintable() or char in _JOINERS else " " for char in visible)
     return " ".join(printable.split())
 
 
