@@ -29,7 +29,7 @@ Orpheus, -ei, m. | PROPN Orph:n2eu
 rex, -gis, m | NOUN reg:n31
 corpus, oris, n | NOUN corpor:n3n1
 homo, -inis, m. | NOUN homin:n31
-Wacho, -Onis, m. | PROPN Wachon:n31
+Wacho, -Onis, m. | PROPN Wachon:n3e
 natio, -ionis | NOUN nation:n31
 pater, -tris, m. | NOUN patr:n31
 princeps, -cipis, m. | NOUN princip:n31
