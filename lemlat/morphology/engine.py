@@ -1,6 +1,6 @@
 """Lemlat's analysis of a word: each valid cut, with its feature patterns and its chain of lemmas."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -85,21 +85,21 @@ class Lemmatiser:
         key = (stem.pr_key, initial, les, tail.infixes, tail.classes, form and form.lemma)
         lemmas = self._chains.get(key)
         if lemmas is None:
-            lemmas = tuple(self._chain(match))
+            lemmas = self._chain(match)
             self._chains[key] = lemmas
         return (Analysis(match, tail.patterns, lemmas, lemmas[-1], enclitic),)
 
-    def _chain(self, match: Match) -> Iterator[Lemma]:
+    def _chain(self, match: Match) -> tuple[Lemma, ...]:
         """The lemmas of a stem that inflects by rule, from the one nearest the form to the dictionary's."""
         stem = match.stem
         les = match.initial + stem.les
-        if not match.tail.infixes:
-            own_type = IPO
-        else:
-            yield from self._lemmas_of_infixes(match, les)
-            own_type = INTERMEDIATE if len(match.tail.infixes) == 1 and stem.is_intermediate else IPER
-        yield self._own_lemma(stem, les, own_type, match.form.lemma if match.form else "")
-        yield from self._head_lemmas(stem, les)
+        nearer: Iterable[Lemma] = ()
+        own_type = IPO
+        if infixes := match.tail.infixes:
+            nearer = self._lemmas_of_infixes(match, les)
+            own_type = INTERMEDIATE if len(infixes) == 1 and stem.is_intermediate else IPER
+        own = self._own_lemma(stem, les, own_type, match.form.lemma if match.form else "")
+        return (*nearer, own, *self._head_lemmas(stem, les))
 
     def _lemmas_of_infixes(self, match: Match, les: str) -> Iterator[Lemma]:
         """The stem cited with all its infixes, then without the last: castigatissimus, castigatus."""

@@ -1,6 +1,6 @@
 """A reading: one headword with one tag. It is what users get, where an Analysis is what Lemlat 3 prints."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -106,41 +106,43 @@ class Reading:
 def readings(analyses: Iterable[Analysis], entries: Mapping[str, Sequence[Entry]]) -> list[Reading]:
     """A word's readings, each once, given its analyses and the lemmario rows of their n_ids."""
     distinct: dict[tuple[str, str, str, str | None], Reading] = {}
+    has_adverb = False
     for analysis in analyses:
         for reading in _readings(analysis, entries.get(analysis.head.n_id, ())):
             key = (reading.n_id, reading.lemma, reading.eagles, reading.enclitic)
-            if key not in distinct or (distinct[key].rare and not reading.rare):
+            first = distinct.setdefault(key, reading)
+            if first.rare and not reading.rare:
                 distinct[key] = reading
+            if reading.upos == "ADV":
+                has_adverb = True
     found = list(distinct.values())
-    return _without_doubled_adverbs(found) if len(found) > 1 else found
+    return _without_doubled_adverbs(found) if has_adverb else found
 
 
 def _without_doubled_adverbs(found: list[Reading]) -> list[Reading]:
     """An adverb that has an entry of its own is not also a form of its adjective."""
     enclitics = {reading.enclitic for reading in found if reading.tag.pos == Pos.ADVERB}
-    if not enclitics:
-        return found
     return [reading for reading in found if not (reading.tag.is_adverbial and reading.enclitic in enclitics)]
 
 
-def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]:
+def _readings(analysis: Analysis, entries: Sequence[Entry]) -> list[Reading]:
     """A reading for each pattern of an analysis."""
-    match = analysis.match
-    head = analysis.head
+    match, patterns, lemmas, head, cut_enclitic = analysis
     entry = _entry_of(head, entries)
     lemma = entry.headword or plain_lemma(head.lemma)
-    chain, additional = _chain(analysis.lemmas, lemma) if len(analysis.lemmas) > 1 else ((lemma,), "")
-    written_enclitic = analysis.enclitic or additional
+    chain, additional = _chain(lemmas, lemma) if len(lemmas) > 1 else ((lemma,), "")
+    written_enclitic = cut_enclitic or additional
     enclitic = with_initial_v(written_enclitic) if written_enclitic else None
     segments = _segments(match)
     marked_stem = _marked_stem(match)
     marked_final = "" if match.final is NO_FINAL else match.final.marked
-    for code, marked_tail, rare in analysis.patterns:
+    found = []
+    for code, marked_tail, rare in patterns:
         eagles = head.codmorf + code
         marked = None
         if marked_stem and marked_tail is not None:
             marked = marked_stem + marked_tail + marked_final
-        yield Reading(
+        reading = Reading(
             lemma,
             head.n_id,
             tags.upos(eagles, entry.upostag),
@@ -155,6 +157,8 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> Iterator[Reading]
             entry.gloss,
             entry.frequency,
         )
+        found.append(reading)
+    return found
 
 
 def _entry_of(head: Lemma, entries: Sequence[Entry]) -> Entry:

@@ -4,6 +4,7 @@ Fields have the names of Lemlat's columns. What their codes mean is told by the 
 """
 
 from collections.abc import Collection, Iterable
+from functools import cache
 from typing import NamedTuple, Protocol
 
 from lemlat.morphology.tags import Tag
@@ -55,6 +56,10 @@ class Shape(NamedTuple):
         return self.smv == "+"
 
 
+# A lexicon has many stems and few shapes.
+_shared_shape = cache(Shape)
+
+
 class Stem(NamedTuple):
     """A row of lessario."""
 
@@ -81,7 +86,7 @@ class Stem(NamedTuple):
 
     @property
     def shape(self) -> Shape:
-        return Shape(self.codles, self.gen, self.smv, self.pt, self.codle)
+        return _shared_shape(self.codles, self.gen, self.smv, self.pt, self.codle)
 
     @property
     def plural_only(self) -> bool:
@@ -118,7 +123,8 @@ class Stem(NamedTuple):
 
     def stated_lemma(self, les: str) -> str:
         """The lemma that `lem` gives, whole or as an ending for this spelling of the stem; else empty."""
-        return les + self.lem[1:] if self.lem.startswith(("-", "=")) else self.lem
+        is_ending = self.lem[:1] in ("-", "=")
+        return les + self.lem[1:] if is_ending else self.lem
 
 
 class CitationForm(NamedTuple):

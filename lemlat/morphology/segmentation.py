@@ -1,7 +1,7 @@
 """Cuts words into [SI] LES [SM [SM]] SF [particle] [enclitic] and keeps the cuts that the tables allow."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
@@ -9,6 +9,8 @@ from lemlat.base.grouping import grouped
 from lemlat.morphology.grammar import NO_FINAL, Final, Grammar
 from lemlat.morphology.rows import Affix, CitationForm, Lexicon, Stem
 from lemlat.morphology.tails import Tail, TailsOfShape
+
+_MATCHES_NOTHING = "(?!)"
 
 #: The les_key to look for, the a_gra that its row needs (if any), and the text of the tail.
 #: It is a plain tuple because a word has many, and most find no row.
@@ -34,14 +36,17 @@ class Match(NamedTuple):
         return self.les != self.stem.les_key
 
 
-class _Body(NamedTuple):
+class _Body:
     """What is left of a word when an initial segment and final ones, or none, have been cut off."""
 
-    initial: Affix | None
-    text: str
-    final: Final
-    #: The ways to part the text into a stem and a tail.
-    cuts: list[_Cut]
+    __slots__ = ("cuts", "final", "initial", "text")
+
+    def __init__(self, initial: Affix | None, text: str, final: Final, cuts: list[_Cut]) -> None:
+        self.initial = initial
+        self.text = text
+        self.final = final
+        #: The ways to part the text into a stem and a tail.
+        self.cuts = cuts
 
     def suits(self, stem: Stem) -> bool:
         """Whether a row may have had those segments cut off it."""
@@ -59,11 +64,14 @@ class Segmenter:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._tails_by_end = _tails_by_end(grammar.tails.texts)
-        self._finals_by_last_letter = grouped(grammar.finals, lambda text: text[-1])
-        # Few words have any of these, and one call tells whether a word does.
-        self._final_texts = tuple(grammar.finals)
+        # Few words have any of these, and one call of startswith or endswith tells whether a word does.
+        self._finals_by_last_letter = _tuples_by(grammar.finals, lambda text: text[-1])
+        self._prefixes_by_start = _tuples_by(
+            (row.segment for row in grammar.rows.prefixes), lambda text: text[:2]
+        )
         self._initial_texts = tuple(initial.segment for initial in grammar.initials)
-        self._respellable = _respellable(grammar)
+        respelled = dict.fromkeys(re.escape(row.written) for row in grammar.respellings)
+        self._respellable = re.compile("|".join(respelled) or _MATCHES_NOTHING)
 
     def matches(self, words: Sequence[str], lexicon: Lexicon) -> list[list[Match]]:
         """The matches of each folded word. The lexicon is asked twice, however many words there are."""
@@ -100,7 +108,7 @@ class Segmenter:
 
     def _bodies(self, word: str) -> list[_Body]:
         bodies = [_Body(None, word, NO_FINAL, self._cuts(word))]
-        if word.endswith(self._final_texts):
+        if word.endswith(self._finals_by_last_letter.get(word[-1:], ())):
             bodies += self._without_finals(word)
         if word.startswith(self._initial_texts):
             bodies += self._without_initials(word, bodies)
@@ -133,7 +141,7 @@ class Segmenter:
                 break
             tails = with_longer
         cuts = [(text.removesuffix(tail), "", tail) for tail in tails]
-        if self._respellable.search(text):
+        if text.startswith(self._prefixes_by_start.get(text[:2], ())) or self._respellable.search(text):
             cuts += dict.fromkeys(self._respelled(text, cuts))
         return cuts
 
@@ -152,18 +160,20 @@ class Segmenter:
         return respelled
 
 
-def _respellable(grammar: Grammar) -> re.Pattern[str]:
-    """Matches at least every text to which a respelling or a swap of prefixes applies."""
-    starts = dict.fromkeys(re.escape(prefix.segment[:2]) for prefix in grammar.rows.prefixes)
-    inside = dict.fromkeys(re.escape(row.written) for row in grammar.respellings)
-    return re.compile("|".join([f"^(?:{'|'.join(starts)})", *inside]))
+def _tuples_by(texts: Iterable[str], key: Callable[[str], str]) -> dict[str, tuple[str, ...]]:
+    return {letters: tuple(group) for letters, group in grouped(dict.fromkeys(texts), key).items()}
 
 
 def _tails_by_end(tails: Collection[str]) -> dict[str, tuple[str, ...]]:
     """For each string that some tail ends in, the tails that the string itself ends in, shortest first."""
-    ends = {tail[start:] for tail in tails for start in range(len(tail))}
     by_end: dict[str, tuple[str, ...]] = {"": ("",)}
-    for end in sorted(ends, key=len):
-        shorter = by_end[end[1:]]
+
+    def add(end: str) -> tuple[str, ...]:
+        shorter = by_end.get(end[1:]) or add(end[1:])
         by_end[end] = (*shorter, end) if end in tails else shorter
+        return by_end[end]
+
+    for tail in tails:
+        if tail not in by_end:
+            add(tail)
     return by_end

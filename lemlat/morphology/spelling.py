@@ -52,6 +52,7 @@ def fold(word: str) -> str:
 _unmarked_cached = lru_cache(maxsize=4096)(unmarked)
 
 
+@lru_cache(maxsize=64)
 def with_initial_v(folded: str) -> str:
     """A folded word with v for a first u that stands before a vowel: ve for ue."""
     return _CONSONANTAL_U.sub("v", folded)

@@ -81,16 +81,18 @@ class Tails:
     def endings(self, codles: str) -> dict[str, list[Ending]]:
         """The endings that a class fits, by segment."""
         if codles not in self._endings_by_class:
-            codes = [code for code in self._endings_by_code if fits(codles, code)]
+            codes = [code for code in self._endings_by_code if code.startswith(codles) and fits(codles, code)]
             fitting = [row for code in codes for row in self._endings_by_code[code]]
             self._endings_by_class[codles] = grouped(fitting, attrgetter("segment"))
         return self._endings_by_class[codles]
 
     def after(self, shape: Shape) -> "TailsOfShape":
         """The tails of a stem of that shape, by their text."""
-        if shape not in self._by_shape:
-            self._by_shape[shape] = TailsOfShape(self, shape)
-        return self._by_shape[shape]
+        tails = self._by_shape.get(shape)
+        if tails is None:
+            tails = TailsOfShape(self, shape)
+            self._by_shape[shape] = tails
+        return tails
 
     def all_after(self, shape: Shape) -> Iterator[Tail]:
         """Every way in which a stem of that shape continues: its whole paradigm."""
@@ -102,28 +104,24 @@ class Tails:
         codes = self.citation_patterns.get(form.codle, ())
         return Tail("", tuple(Pattern(code, rare=bool(form.usage)) for code in codes))
 
-    def find(self, text: str, shape: Shape) -> Iterator[Tail]:
+    def find(self, text: str, shape: Shape) -> tuple[Tail, ...]:
         """The ways to read one of `texts` after a stem of that shape."""
+        endings = self.endings(shape.codles)
         if shape.is_listed:
-            if not text or text in self.endings(shape.codles):
-                yield Tail(text, patterns=())
-            return
+            return (Tail(text, patterns=()),) if not text or text in endings else ()
+        found: list[Tail] = []
         for infixes, ending in self._cuts[text]:
-            if not infixes:
-                if patterns := self._patterns_of_ending(ending, shape):
-                    yield Tail(ending, patterns)
-            elif (shape.codles, infixes[0]) in self._infixes and shape.takes_infixes:
-                yield from self._with_infixes(infixes, ending, shape)
+            if infixes:
+                if (shape.codles, infixes[0]) in self._infixes and shape.takes_infixes:
+                    found += self._with_infixes(infixes, ending, shape)
+            elif ending in endings and (patterns := self._patterns(endings[ending], shape)):
+                found.append(Tail(ending, patterns))
+        return tuple(found)
 
-    def _endings_of_gender(self, codles: str, segment: str, gen: str) -> list[Ending]:
-        endings = self.endings(codles).get(segment, [])
-        if endings and (genders := genders_of(gen)):
-            return [ending for ending in endings if ending.tag.gender in genders]
-        return endings
-
-    def _patterns_of_ending(self, segment: str, shape: Shape) -> tuple[Pattern, ...]:
+    def _patterns(self, endings: list[Ending], shape: Shape) -> tuple[Pattern, ...]:
+        """What some endings express directly after a stem of that shape."""
         patterns = []
-        for ending in self._endings_of_gender(shape.codles, segment, shape.gen):
+        for ending in _of_gender(endings, shape.gen):
             if ending.pattern in self.citation_patterns.get(shape.codle, ()):
                 continue  # The citation form takes its place: ager, not agrus.
             plural = ending.tag.number == Number.PLURAL
@@ -150,7 +148,8 @@ class Tails:
         analyses = []
         for infixes in self._infix_rows(segments, shape):
             classes = tuple(infix.yields for infix in infixes)
-            for row in self._endings_of_gender(classes[-1], ending, shape.gen):
+            endings = self.endings(classes[-1]).get(ending, [])
+            for row in _of_gender(endings, shape.gen):
                 pattern = _combined_pattern(infixes, row)
                 patterns_by_classes.setdefault(classes, {}).setdefault(pattern.code, pattern)
                 analyses.append((classes, row.comp_cod))
@@ -167,8 +166,15 @@ class TailsOfShape(dict[str, tuple[Tail, ...]]):
         self._shape = shape
 
     def __missing__(self, text: str) -> tuple[Tail, ...]:
-        self[text] = tuple(self._tails.find(text, self._shape))
-        return self[text]
+        found = self._tails.find(text, self._shape)
+        self[text] = found
+        return found
+
+
+def _of_gender(endings: list[Ending], gen: str) -> list[Ending]:
+    """The endings that a stem of a gender takes. One with no gender takes all."""
+    genders = genders_of(gen)
+    return [ending for ending in endings if ending.tag.gender in genders] if genders else endings
 
 
 def _combined_pattern(infixes: Sequence[Infix], ending: Ending) -> Pattern:
