@@ -6,11 +6,11 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from lemlat.base.escaping import one_line
+from lemlat.base.grouping import grouped
 from lemlat.base.tabular import padded, width
 from lemlat.derivation import Origin
 from lemlat.formats.writer import Origins, Writer, hyphenated, is_foreign_word
 from lemlat.morphology import tags
-from lemlat.morphology.grammar import grouped
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, macrons_only
 from lemlat.morphology.tags import Tag

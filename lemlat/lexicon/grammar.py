@@ -10,11 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from operator import itemgetter
 
+from lemlat.base.grouping import grouped
 from lemlat.db.layout import Row, RowSet
 from lemlat.db.lexicon.store import LexiconStore
 from lemlat.db.modules import BASE_MODULE
 from lemlat.lexicon.storage import add_missing
-from lemlat.morphology.grammar import LISTED, fits, grouped
+from lemlat.morphology.rows import LISTED
+from lemlat.morphology.tails import fits
 from lemlat.sources import grammar as seed_grammar
 
 GRAMMAR_MODULE = "own-grammar"

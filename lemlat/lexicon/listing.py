@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from operator import attrgetter
 
 from lemlat.analysis.strict import Tables
+from lemlat.base.grouping import grouped
 from lemlat.db.lexicon import lemma_list
 from lemlat.db.lexicon.lemma_list import LemmaRow, StemRow, StemsAndLemmas
 from lemlat.db.lexicon.store import LexiconStore
@@ -12,7 +13,6 @@ from lemlat.lexicon.grammar import plain_name
 from lemlat.lexicon.results import Listed
 from lemlat.morphology import tags
 from lemlat.morphology.genders import genders_of
-from lemlat.morphology.grammar import grouped
 from lemlat.morphology.rows import Stem
 from lemlat.morphology.spelling import fold, plain_lemma
 from lemlat.morphology.tags import Tag

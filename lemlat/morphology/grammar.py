@@ -5,11 +5,9 @@ from itertools import permutations, product
 from operator import attrgetter
 from typing import NamedTuple
 
-from lemlat.base.grouping import grouped as grouped
-from lemlat.morphology.rows import LISTED as LISTED
+from lemlat.base.grouping import grouped
 from lemlat.morphology.rows import Affix, GrammarRows
 from lemlat.morphology.tails import Tails
-from lemlat.morphology.tails import fits as fits
 
 #: Many words end by chance in the letters of an enclitic or a particle that is no longer than this.
 SHORT_FINAL = 2

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lemlat.base import seed
 from lemlat.errors import InputError
-from lemlat.morphology.grammar import fits
+from lemlat.morphology.tails import fits
 from lemlat.sources import classes, grammar
 from lemlat.sources.builtin.conversion import Conversion
 from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US

@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 from lemlat.base import seed
+from lemlat.base.grouping import grouped
 from lemlat.morphology.codes import Gender
-from lemlat.morphology.grammar import grouped
 from lemlat.morphology.spelling import fold
 from lemlat.sources import classes
 from lemlat.sources.builtin.merge import Merger

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from lemlat.base import seed
-from lemlat.morphology.grammar import grouped
+from lemlat.base.grouping import grouped
 from lemlat.morphology.spelling import headword
 from lemlat.sources import classes, notation
 from lemlat.sources.builtin import own_words
