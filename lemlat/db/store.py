@@ -100,7 +100,7 @@ class Store:
         endings = read("tabsf", f"segment, comp_cod, {_PATTERN}, marked, usage")
         infixes = read("tabsm", f"segment, comp_cod_prec, comp_cod_succ, pm, {_PATTERN}, marked, usage")
         initials = read("tabsi", "segment, comp_cod")
-        prefixes = read("tabsai", "segment, comp_cod")
+        prefixes = read("tabsai", "segment, comp_cod, module")
         finals = read("tabspf", "segment, comp_cod, marked")
         respellings = read("graph_vars", "gv_code, gv_in, gv_out", order="gv_code")
         citation_patterns = read("cod_le", f"cod_le, {_PATTERN}")
@@ -110,7 +110,7 @@ class Store:
             endings=[Ending._make(row) for row in endings],
             infixes=[Infix._make(row) for row in infixes],
             initials=[Affix(*row) for row in initials],
-            prefixes=[Affix(*row) for row in prefixes],
+            prefixes=_with_aliases(prefixes),
             finals=[Affix(*row) for row in finals],
             respellings=[Respelling._make(row) for row in respellings],
             citation_patterns=[CitationPattern._make(row) for row in citation_patterns],
@@ -187,3 +187,21 @@ class Store:
             f"WHERE n_id IN ? AND {self._enabled('lemmario')} ORDER BY id_lemma"
         )
         return list(map(Entry._make, self.rows(query, n_ids)))
+
+
+def _with_aliases(tabsai: list[tuple[str, str, str]]) -> list[Affix]:
+    """The spellings of prefixes. One that a user adds to a code counts for that code's aliases too.
+
+    Two codes are aliases if their base rows have the same spellings.
+    """
+    base: dict[str, set[str]] = {}
+    for segment, code, module in tabsai:
+        if module == BASE_MODULE:
+            base.setdefault(code, set()).add(segment)
+    prefixes = []
+    for segment, code, module in tabsai:
+        codes = [code]
+        if module != BASE_MODULE and code in base:
+            codes = [alias for alias, spellings in base.items() if spellings == base[code]]
+        prefixes += [Affix(segment, alias) for alias in codes]
+    return prefixes
