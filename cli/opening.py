@@ -24,7 +24,7 @@ def database(db: str | None) -> Database:
         def first_run(label: str, done: float) -> None:
             nonlocal announced
             if not announced:
-                say("First run: preparing the database. This is done only once.")
+                say("Preparing the database for this version of lemlat. This is done only once.")
                 announced = True
             report(label, done)
 
