@@ -85,7 +85,9 @@ def progress(*, enabled: bool = True) -> Iterator[Callable[[str, float], None]]:
         yield report
     finally:
         if bar is not None:
-            bar.stop()
+            # The terminal may have been closed, which is then why the block ended.
+            with suppress(OSError):
+                bar.stop()
 
 
 def _start_bar() -> Progress:

@@ -6,7 +6,7 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TextIO
 
 import typer
 
@@ -65,13 +65,11 @@ def run(arguments: Sequence[str] | None = None) -> NoReturn:
     """Prepare this process's streams and signals, run a command line, and exit."""
     prepare_streams()
     _unwind_on_signals()
-    status = execute(sys.argv[1:] if arguments is None else arguments)
     try:
-        sys.stdout.flush()
-    except OSError:
-        # Python would flush again on its way out, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    sys.exit(status)
+        sys.exit(execute(sys.argv[1:] if arguments is None else arguments))
+    finally:
+        _flush_or_discard(sys.stdout)
+        _flush_or_discard(sys.stderr)
 
 
 def execute(arguments: Sequence[str]) -> int:
@@ -168,6 +166,14 @@ def prepare_streams() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Windows would turn the CR LF of a text that is given back into CR CR LF.
         sys.stdout.reconfigure(newline="")
+
+
+def _flush_or_discard(stream: TextIO) -> None:
+    """If a pipe or a terminal is gone, Python's own flush on its way out would complain and fail."""
+    try:
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _unwind_on_signals() -> None:
