@@ -17,8 +17,6 @@ from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
 
-#: The start of a CODLES that names the declension or conjugation: n3 of n31.
-_CLASS_LETTERS = 2
 _DIGEST_LENGTH = 10
 
 
@@ -64,7 +62,7 @@ def make_draft(citation: Citation) -> Draft:
 def _n_id(entry: Entry) -> str:
     """An id made from the word itself. It must stay the same in every database and every release."""
     lemma = fold(entry.lemma)
-    stems = {f"{fold(part.marked)}:{part.codles[:_CLASS_LETTERS]}{part.pt}" for part in entry.parts}
+    stems = {f"{fold(part.marked)}:{part.group}{part.pt}" for part in entry.parts}
     identity = " ".join([lemma, entry.upos, entry.gender, *sorted(stems)])
     digest = blake2b(identity.encode(), digest_size=_DIGEST_LENGTH).digest()
     letters = b32encode(digest).decode().lower()

@@ -14,12 +14,13 @@ from lemlat.morphology.genders import genders_of
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold
 from lemlat.morphology.tags import Tag
+from lemlat.sources import classes
 from lemlat.sources.endings import paradigms
 from lemlat.sources.entries import Entry
 
-_PERFECT_AND_SUPINE_CLASSES = ("v7s", "n6p1")
+_PRINCIPAL_PARTS = (classes.PERFECT, classes.PERFECT_PARTICIPLE)
+#: How the classes of invariable words start.
 _INVARIABLE_CLASS = "i"
-_PLURAL_ONLY = "x"
 _CONJUNCTIONS = {"CCONJ", "SCONJ"}
 
 _paradigms = cache(paradigms)
@@ -37,10 +38,10 @@ def existing_entries(tables: Tables, drafts: Sequence[Draft]) -> list[Reading | 
 
 
 def _test_forms(entry: Entry) -> list[str]:
-    """The lemma, and a form of the first stem and of each perfect and supine."""
+    """The lemma, and a form of the first stem and of each perfect and perfect participle."""
     first, *others = entry.parts
-    parts = [first, *(part for part in others if part.codles in _PERFECT_AND_SUPINE_CLASSES)]
-    forms = [fold(part.marked) + _test_ending(part.codles, part.pt == _PLURAL_ONLY) for part in parts]
+    parts = [first, *(part for part in others if part.codles in _PRINCIPAL_PARTS)]
+    forms = [fold(part.marked) + _test_ending(part.codles, part.plural_only) for part in parts]
     return [fold(entry.lemma), *forms]
 
 
@@ -82,6 +83,6 @@ def _is_alike(reading: Reading, entry: Entry) -> bool:
     if reading.enclitic or fold(reading.lemma) != fold(entry.lemma):
         return False
     # Lemlat's dump does not tell adverbs, prepositions and conjunctions apart.
-    if reading.upos == "X" and entry.parts[0].codles.startswith(_INVARIABLE_CLASS):
+    if reading.upos == "X" and entry.head.codles.startswith(_INVARIABLE_CLASS):
         return True
     return reading.upos == entry.upos or {reading.upos, entry.upos} == _CONJUNCTIONS

@@ -15,13 +15,13 @@ from lemlat.morphology.codes import UNSET, Case, Mood, Pos, Tense
 from lemlat.morphology.features import parse_features, properties
 from lemlat.morphology.spelling import fold
 from lemlat.morphology.tags import Tag
+from lemlat.sources.classes import WHOLE_FORM
 from lemlat.sources.grammar import places
 
 #: By the place of a tag, the codes that it may have.
 _Codes: TypeAlias = dict[int, str]
 
 _AFTER_THE_FORM = re.compile(r"[\s:=,]+")
-_EXCEPTIONAL_CLASS = "fe"
 #: The key by which the tags link to the form, until the database gives it another.
 _FORM_KEY = 1
 
@@ -56,7 +56,7 @@ def form_rows(host: Host, text: str) -> RowSet:
         "pr_key": _FORM_KEY,
         "les": fold(form),
         "marked": form,
-        "codles": _EXCEPTIONAL_CLASS,
+        "codles": WHOLE_FORM,
         "gen": host.head.gen,
         "pt": "",
         "spf": "",

@@ -16,6 +16,7 @@ from lemlat.morphology.engine import Analysis, Lemma
 from lemlat.morphology.rows import CitationForm
 from lemlat.morphology.spelling import fold, plain_lemma
 from lemlat.morphology.tags import Tag
+from lemlat.sources.classes import Role
 
 #: How the notes of an extra start.
 VARIANT_NOTE = "variant: "
@@ -24,8 +25,6 @@ FORM_NOTE = "form: "
 #: The lemma classes of invariable words and of exceptional forms, which a row of lessario leaves empty.
 INVARIABLE_CODLEM = "I"
 _EXCEPTIONAL_CODLEM = "*"
-#: The `clem` of a stem that is cited by its own `lem`, and not by the head of its entry.
-_CITED_BY_ITSELF = "k"
 
 
 class Host(NamedTuple):
@@ -52,7 +51,7 @@ class Host(NamedTuple):
         columns = {
             "n_id": first["n_id"],
             "src": first["src"],
-            "clem": _CITED_BY_ITSELF,
+            "clem": Role.BY_FORM,
             "lem": self.head.lemma,
         }
         if self.head.codlem not in ("", INVARIABLE_CODLEM, _EXCEPTIONAL_CODLEM):

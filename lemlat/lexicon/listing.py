@@ -16,6 +16,7 @@ from lemlat.morphology.genders import genders_of
 from lemlat.morphology.rows import Stem
 from lemlat.morphology.spelling import fold, plain_lemma
 from lemlat.morphology.tags import Tag
+from lemlat.sources.classes import WHOLE_FORM, Role
 
 
 def entries_in_modules(store: LexiconStore, modules: Collection[str]) -> list[Listed]:
@@ -44,7 +45,7 @@ def _listed(store: LexiconStore, rows: StemsAndLemmas, modules: Collection[str])
 
 def _rank_as_head(stem: StemRow) -> tuple[bool, bool, bool]:
     """Lowest for the stem that stands for its entry."""
-    return is_extra(stem.notes), not stem.is_head, stem.is_exceptional_form
+    return is_extra(stem.notes), stem.clem != Role.HEAD, stem.codles == WHOLE_FORM
 
 
 def _line(lemma: LemmaRow, head: StemRow, stems: Sequence[StemRow]) -> Listed:

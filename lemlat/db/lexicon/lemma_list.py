@@ -16,15 +16,6 @@ class StemRow(NamedTuple):
     module: str
     pr_key: int
 
-    @property
-    def is_head(self) -> bool:
-        """Whether it is marked as the stem that gives its entry's lemma."""
-        return self.clem == "v"
-
-    @property
-    def is_exceptional_form(self) -> bool:
-        return self.codles == "fe"
-
 
 class LemmaRow(NamedTuple):
     """What the list needs of a row of lemmario."""

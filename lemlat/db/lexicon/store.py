@@ -8,12 +8,12 @@ from sqlalchemy import ColumnElement, Connection, Table, bindparam, distinct, fu
 
 from lemlat.db import bulk
 from lemlat.db.database import Database
-from lemlat.db.ddl import db_info, lemmario, lessario, metadata, modules
+from lemlat.db.ddl import lemmario, lessario, metadata, modules
 from lemlat.db.guard import exclusively
 from lemlat.db.layout import Row, module_tables
 from lemlat.db.modules import BASE_MODULE
 from lemlat.db.session import Session
-from lemlat.db.state import require_current
+from lemlat.db.state import State, read_info, require_current
 
 #: An open transaction, as `guard.exclusively` gives it. Code outside db/ only passes it on.
 Transaction: TypeAlias = Connection
@@ -55,10 +55,7 @@ class LexiconStore:
 
     def is_imported(self) -> bool:
         """Whether the base rows are those of a Lemlat dump."""
-        origin: str | None = self._connection.scalar(
-            select(db_info.c.value).where(db_info.c.name == "origin")
-        )
-        return origin == "imported"
+        return State(info=read_info(self.database.reader())).imported
 
     # Modules
 

@@ -5,6 +5,7 @@ from lemlat.lexicon.citations.citation import Citation, PrintedForm
 from lemlat.lexicon.citations.interpretation import EXAMPLES, Interpretation, word_without_stems
 from lemlat.lexicon.citations.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
+from lemlat.sources.classes import FUTURE_PARTICIPLE, Group
 from lemlat.sources.entries import Description, FurtherStem
 from lemlat.sources.notation import Spelling
 
@@ -13,9 +14,6 @@ SEMIDEPONENT = "semideponent"
 _MAY_BE_SEMIDEPONENT = ("verb2", "verb3")
 #: The kind of a verb that has no present stem: memini.
 _ONLY_PERFECT = "perfect"
-#: The conjugations whose principal parts follow from the present stem.
-_REGULAR_CLASSES = ("v1", "v4")
-_FUTURE_PARTICIPLE_CLASS = "n6p2"
 
 
 def as_verb(rule: Rule, citation: Citation) -> Interpretation | None:
@@ -60,7 +58,7 @@ def _principal_parts(rule: Rule, citation: Citation, stem: str) -> list[list[Pri
 
 def _assumptions(rule: Rule) -> list[str]:
     """What is assumed of a verb that is cited without its principal parts."""
-    if rule.inflection_class in _REGULAR_CLASSES:
+    if rule.inflection_class in Group.WITH_REGULAR_STEMS:
         return ["no principal parts are given, so they are taken as regular"]
     if rule.kind == _ONLY_PERFECT:
         return []
@@ -77,7 +75,7 @@ def _add_principal_part(word: Description, present_stem: str, form: PrintedForm,
         if fold(whole).endswith(ending):
             stem = shortened(whole, len(ending))
             if fold(stem).endswith(tuple(endings.future_stems.split())):
-                word.more.append(FurtherStem(Spelling(stem, rare), _FUTURE_PARTICIPLE_CLASS))
+                word.more.append(FurtherStem(Spelling(stem, rare), FUTURE_PARTICIPLE))
             else:
                 word.supines.append(Spelling(stem, rare))
             return

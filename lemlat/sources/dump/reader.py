@@ -13,14 +13,12 @@ from pathlib import Path
 
 from lemlat.db.layout import Row
 from lemlat.errors import InputError, OutputError
+from lemlat.sources.classes import Role
 from lemlat.sources.dump.checks import Checks
 from lemlat.sources.dump.input import DumpInput
 from lemlat.sources.dump.parser import Definition, InsertedRow, Parser, PassedOver
 from lemlat.sources.dump.spool import Batch, MissingColumnsError, Spool
 from lemlat.sources.dump.tables import OPTIONAL, TABLES
-
-#: The `clem` of the stem that gives an entry's lemma.
-_HEAD = "v"
 
 
 class Dump:
@@ -144,7 +142,7 @@ class Dump:
         self._classes_of_stems.add(stem["codles"])
         if self._ids_ignore_case:
             entry = stem["n_id"].lower()
-            if stem["clem"] == _HEAD or entry not in self._head_ids:
+            if stem["clem"] == Role.HEAD or entry not in self._head_ids:
                 self._head_ids[entry] = stem["n_id"]
 
     def _batches(self, table: str) -> Iterator[Batch]:
