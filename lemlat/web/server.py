@@ -1,6 +1,7 @@
 """Listens on an address and runs the site there."""
 
 import errno
+import gc
 import logging
 import os
 import signal
@@ -73,6 +74,9 @@ def _run_until_interrupted(server: uvicorn.Server, listener: socket.socket) -> N
         server.should_exit = True
         if finished.wait(_SECONDS_TO_FINISH):
             logging.disable(logging.NOTSET)
+        else:
+            # On its way out Python would search all that those requests hold for garbage, for seconds.
+            gc.freeze()
 
 
 def _url(address: str, port: int) -> str:
