@@ -142,7 +142,7 @@ def test_no_page_is_wider_than_a_phone(tab, verse, prose):
     for address in ("/", "/texts", "/search", "/search?q=sum", "/docs", *words, f"{verse}?scansion=1&at=9"):
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") <= 320, address
-    assert page.locator("#w9").bounding_box()["y"] < page.locator(".desk").bounding_box()["y"]
+    assert page.locator("#w9").bounding_box()["y"] < page.locator(".sidebar").bounding_box()["y"]
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
