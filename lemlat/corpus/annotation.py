@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING
 
 from lemlat.corpus import decisions
 from lemlat.corpus.decisions import Decision
-from lemlat.corpus.model import Choice
 from lemlat.corpus.spacing import Spacing
-from lemlat.corpus.tokens import as_tagging, enclitic_row
+from lemlat.corpus.tokens import enclitic_row
 from lemlat.db.corpus.rows import SentenceRow, Tagging, WordRow
 from lemlat.db.corpus.staging import Staging
 from lemlat.db.session import storable
@@ -56,7 +55,7 @@ class Annotation:
                 self._add_given_sentence(sentence.source, decided, "tagger")
         else:
             self._add_running_text(sentences)
-        self._add_other_readings()
+        self._add_other_readings(self._analyses)
 
     def take_as_given(self) -> None:
         """Keep the annotation of CoNLL-U. The analyser adds its entries, its tags and the other readings."""
@@ -66,14 +65,16 @@ class Annotation:
             return decisions.of_annotation(lemma, upos, feats, self._staged.analysis(spelling))
 
         for batch in _batches(self._document.conllu()):
-            self._analyse(token.word for _, tokens in batch for token in tokens if token.kind == "word")
+            self._stage_analyses(
+                token.word for _, tokens in batch for token in tokens if token.kind == "word"
+            )
             for sentence, tokens in batch:
                 decided = [
                     Decision(row.form, tagging(token.word, row.lemma, row.upos, row.feats))
                     for row, token in zip(sentence.words, tokens, strict=True)
                 ]
                 self._add_given_sentence(sentence, decided, "imported")
-        self._add_other_readings()
+        self._add_other_readings(self._staged_analyses)
 
     def _add_running_text(self, sentences: Iterable[TaggedSentence]) -> None:
         spacing = Spacing(self._document)
@@ -169,20 +170,28 @@ class Annotation:
                 pairs.append(f"[{number},{probability}]")
         return f"[{','.join(pairs)}]"
 
-    def _add_other_readings(self) -> None:
+    def _add_other_readings(self, analyse: Callable[[list[str]], Iterable[list[Tagging]]]) -> None:
         """Stage all else that each token can be."""
         for spellings in self._staged.spellings(_BATCH):
-            self._analyse(spellings)
-            for spelling in spellings:
+            for spelling, taggings in zip(spellings, analyse(spellings), strict=True):
                 token_key = search_key(spelling)
-                for tagging in self._staged.analysis(spelling):
+                for tagging in taggings:
                     self._staged.reading_number(token_key, tagging)
 
-    def _analyse(self, spellings: Iterable[str]) -> None:
-        """Stage the analyses that are still lacking. The analyser's cache would keep them in memory."""
+    def _analyses(self, spellings: list[str]) -> Iterator[list[Tagging]]:
+        """The readings of each spelling. They bypass the analyser's cache, which would grow with the text."""
+        for readings in self._analyser.resolve(spellings):
+            yield [decisions.of_reading(reading) for reading in readings]
+
+    def _stage_analyses(self, spellings: Iterable[str]) -> None:
         new = [spelling for spelling in dict.fromkeys(spellings) if not self._staged.is_analysed(spelling)]
-        for spelling, readings in zip(new, self._analyser.resolve(new), strict=True):
-            self._staged.add_analysis(spelling, [as_tagging(Choice.of(reading)) for reading in readings])
+        for spelling, taggings in zip(new, self._analyses(new), strict=True):
+            self._staged.add_analysis(spelling, taggings)
+
+    def _staged_analyses(self, spellings: list[str]) -> Iterator[list[Tagging]]:
+        """`_analyses`, for spellings of which most have been analysed already."""
+        self._stage_analyses(spellings)
+        return map(self._staged.analysis, spellings)
 
 
 def _batches(sentences: Iterable[conllu.Sentence]) -> Iterator[list[tuple[conllu.Sentence, list[Token]]]]:

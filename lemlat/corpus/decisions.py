@@ -10,9 +10,10 @@ from lemlat.db.corpus.rows import Tagging
 from lemlat.db.session import storable
 from lemlat.morphology.spelling import search_key
 from lemlat.tagger.enclitics import enclitic_name
-from lemlat.text.conllu import parse_features
+from lemlat.text.conllu import format_features, parse_features
 
 if TYPE_CHECKING:
+    from lemlat.morphology.reading import Reading
     from lemlat.tagger.results import Choice, TaggedWord
 
 _DECIMALS = 4
@@ -61,6 +62,16 @@ def _of_choice(choice: Choice, enclitic: str) -> Tagging:
         return _tagging(choice.lemma, choice.upos, choice.features, enclitic=enclitic)
     return _tagging(
         choice.lemma, choice.upos, choice.features, reading.n_id, reading.eagles, reading.via, enclitic
+    )
+
+
+def of_reading(reading: Reading) -> Tagging:
+    """One of the analyser's readings."""
+    feats = _column(format_features(reading.feats))
+    lemma = reading.lemma
+    enclitic = reading.enclitic or ""
+    return Tagging(
+        lemma, search_key(lemma), reading.n_id, reading.upos, reading.eagles, feats, enclitic, reading.via
     )
 
 

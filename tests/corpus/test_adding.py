@@ -8,6 +8,7 @@ import pytest
 from lemlat import Analyser, InputError, provision
 from lemlat.corpus import Choice, Corpus, annotation
 from lemlat.db.corpus import staging
+from lemlat.errors import OutputError
 from lemlat.sql import query
 from lemlat.tagger import Choice as TaggerChoice
 from lemlat.tagger import TaggedSentence, TaggedWord
@@ -161,6 +162,13 @@ def test_readings_keep_their_numbers_when_memory_has_dropped_them(corpus, monkey
     monkeypatch.setattr(staging, "_REMEMBERED_FORMS", 1)
     monkeypatch.setattr(annotation, "_BATCH", 1)
     assert stored() == remembered
+
+
+def test_a_full_temporary_folder_is_named_as_the_cause(corpus, monkeypatch):
+    monkeypatch.setattr(staging, "_TABLES", staging._TABLES + "PRAGMA max_page_count = 1;")
+    with pytest.raises(OutputError, match="TMPDIR"):
+        corpus.add(Document.from_text("Rosa amat. " * 100))
+    assert corpus.texts() == []
 
 
 def test_writers_at_once_lose_nothing_and_double_nothing(corpus, target, tmp_path):

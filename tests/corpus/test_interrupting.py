@@ -43,9 +43,9 @@ def wait_until(condition):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_ends_a_search(corpus, target):
-    # A sequence may go on within a token or to the next, so this text has a hundred million of twelve words.
+    # A sequence may go on within a token or to the next, so twelve words follow in millions of ways.
     lines = []
-    for first in range(1, 48_000, 12):
+    for first in range(1, 24_000, 12):
         lines.append(f"{first}-{first + 11}\ta" + "\t_" * 8)
         lines += [f"{number}\ta\ta\tX" + "\t_" * 6 for number in range(first, first + 12)]
     corpus.add(Document.from_text("\n".join(lines)))

@@ -20,6 +20,7 @@ _TABLES = f"""
     CREATE TABLE spellings (spelling PRIMARY KEY, token_key);
     CREATE TABLE analyses (spelling PRIMARY KEY, taggings);
 """
+_ADD_READING = f"INSERT INTO readings VALUES ({marks(READING_COLUMNS)})"
 
 
 class Staging:
@@ -40,7 +41,7 @@ class Staging:
         if identity not in numbers:
             numbers[identity] = len(numbers) + 1
             row = (token_key, numbers[identity], *tagging)
-            self._connection.execute(f"INSERT INTO readings VALUES ({marks(row)})", row)
+            self._connection.execute(_ADD_READING, row)
         return numbers[identity]
 
     def _stored_numbers(self, token_key: str) -> dict[tuple[str, ...], int]:
