@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lemlat.morphology.reading import Reading
-from lemlat.morphology.spelling import fold, headword, shared_start, unmarked
+from lemlat.morphology.spelling import headword, shared_start, unmarked
 from lemlat.tagger.results import Choice
 from lemlat.tagger.tagset import Tag, inflection, reading_tag
 from lemlat.tagger.written import fold_lemma
+from lemlat.text.tokens import is_foreign
 
 # The points that a reading gets for each thing that it has in common with a state.
 _SAME_LEMMA = 20
@@ -85,9 +86,12 @@ def _likeness(reading: Reading, lemma: str, tag: Tag) -> int:
 
 def _printed_lemma(lemma: str, tag: Tag, text: str, readings: Sequence[Reading]) -> str:
     """A folded lemma with the v of the lexicon or of the text, and with a capital if it is a name."""
+    if is_foreign(text):
+        # Such a lemma is not folded, and keeps its accents.
+        return lemma
     spellings = [reading.lemma for reading in readings]
     spellings.append(unmarked(text))
-    shared_starts = [spelling[: shared_start(fold(spelling), lemma)] for spelling in spellings]
+    shared_starts = [spelling[: shared_start(spelling, lemma)] for spelling in spellings]
     start = headword(max(shared_starts, key=len)).lower()
     printed = start + lemma[len(start) :]
 
