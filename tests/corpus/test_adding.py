@@ -35,6 +35,7 @@ def test_a_text_is_tagged_and_keeps_its_spacing(corpus, target, tmp_path):
     assert "canus" in {other.lemma for other in cano.others}
     assert cano.reading not in cano.others
     assert (tokens["λόγος"].kind, tokens["12"].kind, tokens[","].confidence) == ("foreign", "number", None)
+    assert tokens["λόγος"].reading.lemma == "λόγος"
 
     provision.upgrade(target, rows=[])
     assert {token.form: token for token in corpus.page(text).tokens} == tokens
