@@ -84,7 +84,7 @@ class Form:
     @property
     def tag(self) -> Tag:
         """The tag of its reading. Not public."""
-        return self.reading.tag
+        return Tag.of(self.reading.eagles)
 
     def as_dict(self) -> dict[str, Any]:
         """The form as JSON Lines gives it."""

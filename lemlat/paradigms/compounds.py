@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import product
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from lemlat.analysis.analyser import Analyser
 from lemlat.analysis.headwords import headwords
@@ -13,6 +14,9 @@ from lemlat.morphology.codes import UNSET, Case, Gender, Mood, Number, Person
 from lemlat.morphology.inflection import Form, grammar_order
 from lemlat.morphology.tags import MOOD, TENSE, VALUES, Tag
 from lemlat.paradigms.forms import forms_of, usual
+
+#: By analyser and lemma. Finding the auxiliary's forms takes as long as finding the verb's own.
+_AUXILIARIES: WeakKeyDictionary[Analyser, dict[str, list[Form]]] = WeakKeyDictionary()
 
 
 class _CompoundTense(NamedTuple):
@@ -48,11 +52,12 @@ def compound_forms(analyser: Analyser, forms: list[Form]) -> Iterator[Form]:
     finite = [form.tag for form in forms if form.tag.is_finite]
     if not finite:
         return
-    auxiliaries: dict[str, list[Form]] = {}
+    auxiliaries = _AUXILIARIES.setdefault(analyser, {})
+    positive = [form for form in forms if form.tag.is_participle and not form.tag.is_compared]
     for tense in _compound_tenses():
         if tense.auxiliary not in auxiliaries:
             auxiliaries[tense.auxiliary] = _auxiliary_forms(analyser, tense.auxiliary)
-        participles = [form for form in _in_tense(forms, tense.participle) if not form.tag.is_compared]
+        participles = _in_tense(positive, tense.participle)
         impersonal = _is_impersonal(finite, tense)
         for auxiliary in _in_tense(auxiliaries[tense.auxiliary], tense.of_auxiliary):
             for participle in participles:
