@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 from lemlat import Analyser, Document, provision
 from lemlat.lexicon import Lexicon, drafts, lists
-from lemlat.lexicon.citations import rules
 from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
 from lemlat.sources.builtin import collatinus
 from lemlat.sources.builtin.source_classes import read_source_classes
+from lemlat.sources.citations import rules
 
 THIRD_DECLENSION_KINDS = re.compile("noun3|turris|poesis|greek3|plural3|neuter3")
 

@@ -212,6 +212,8 @@ lemmario = _table(
     Column("gloss", Text),
     Column("frequency", Integer, nullable=False, server_default="0"),
     _code("provenance"),
+    Column("core_rank", Integer),
+    Column("main_id", Text),
     CheckConstraint("frequency >= 0", name="frequency"),
 )
 
@@ -225,8 +227,12 @@ lemmas_wfr = _table(
     Column("type", Text),
     Column("affix", Text),
     Column("inferred", Boolean, nullable=False, server_default="0"),
+    Column("doubtful", Boolean, nullable=False, server_default="0"),
     _key(),
 )
+
+#: For the n_id of a built-in entry that is gone, that of the entry which took its place, or nothing.
+successors = _table("successors", Column("n_id", Text, primary_key=True), _code("successor"))
 
 #: The rules that lead from an archaic or medieval spelling to the classical one.
 spelling_rules = _table(

@@ -11,6 +11,7 @@ from lemlat.db.ddl import db_info
 from lemlat.db.migrate import all_tables
 from lemlat.db.modules import BASE_MODULE, FIRST_OWN_KEY
 from lemlat.db.own_rows import OwnRows, serial_key
+from lemlat.db.relinking import relink
 from lemlat.db.state import SOURCE_PREFIX
 
 #: A table's name and some of its rows, all with the same keys. A table comes after those it refers to.
@@ -46,6 +47,7 @@ def fill(connection: Connection, batches: Iterable[Batch], names: Collection[str
     for table in tables:
         connection.exec_driver_sql(f"ANALYZE {table.name}")
     own.put_back_the_rest()
+    relink(connection)
     return own.notes
 
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from lemlat.db.layout import RowSet
 from lemlat.lexicon import grammar
-from lemlat.lexicon.citations import Citation, interpret, rules
-from lemlat.lexicon.citations.verbs import SEMIDEPONENT
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.spelling import fold
+from lemlat.sources.citations import Citation, interpret, rules
+from lemlat.sources.citations.verbs import SEMIDEPONENT
 from lemlat.sources.entries import Entry
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models

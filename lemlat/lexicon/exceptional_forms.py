@@ -8,7 +8,6 @@ from typing import TypeAlias
 
 from lemlat.db.layout import RowSet
 from lemlat.errors import InputError
-from lemlat.lexicon.citations import latin_word, plain_text, with_capital
 from lemlat.lexicon.extras import FORM_NOTE, Host
 from lemlat.morphology import tags
 from lemlat.morphology.codes import UNSET, Case, Mood, Pos, Tense

@@ -4,10 +4,10 @@ from lemlat.analysis.strict import Tables
 from lemlat.db.layout import Row, RowSet, module_tables
 from lemlat.db.lexicon.store import LexiconStore
 from lemlat.lexicon import extras, grammar, listing
-from lemlat.lexicon.citations import plain_text
 from lemlat.lexicon.module_files import LINKED_TABLES, ModuleFile, reference_columns
 from lemlat.lexicon.results import NEW, PRESENT, Outcome
 from lemlat.lexicon.storage import StoredKey, add_missing
+from lemlat.sources.citations import plain_text
 
 
 def export_module(store: LexiconStore, module: str) -> ModuleFile:

@@ -8,7 +8,6 @@ from lemlat.db.modules import BASE_MODULE, USER_MODULE
 from lemlat.db.opening import open_database
 from lemlat.errors import InputError
 from lemlat.lexicon import exchange, grammar, listing, lists, module_files
-from lemlat.lexicon.citations import parse, plain_text
 from lemlat.lexicon.drafts import make_draft
 from lemlat.lexicon.editor import Editor
 from lemlat.lexicon.grammar import GRAMMAR_MODULE
@@ -16,6 +15,7 @@ from lemlat.lexicon.list_import import import_list
 from lemlat.lexicon.modules import named_after, require_enabled, require_existing, require_own_name
 from lemlat.lexicon.results import FAILED, Addition, Import, Listed, Module
 from lemlat.morphology.spelling import fold
+from lemlat.sources.citations import parse, plain_text
 from lemlat.text import Document
 
 

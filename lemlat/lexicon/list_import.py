@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from lemlat.analysis.headwords import Headword
-from lemlat.lexicon.citations import plain_text
 from lemlat.lexicon.drafts import Draft, make_draft
 from lemlat.lexicon.editor import EditedEntry, Editor
 from lemlat.lexicon.lists import ListRow
 from lemlat.lexicon.results import FAILED, NEW, PRESENT, Outcome
+from lemlat.sources.citations import plain_text
 
 
 def import_list(editor: Editor, rows: Sequence[ListRow], *, force: bool) -> list[Outcome]:

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lemlat.errors import InputError
-from lemlat.lexicon.citations import Citation, parse, plain_text, rules
 from lemlat.morphology.genders import genders_of
+from lemlat.sources.citations import Citation, parse, plain_text, rules
 from lemlat.text import Document
 
 #: Between several variants, or several forms, in one cell.

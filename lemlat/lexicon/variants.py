@@ -8,13 +8,13 @@ from typing import NamedTuple
 from lemlat.db.layout import Row, RowSet
 from lemlat.db.lexicon.store import LexiconStore
 from lemlat.lexicon import drafts, grammar
-from lemlat.lexicon.citations import Citation, parse, plain_text
 from lemlat.lexicon.extras import INVARIABLE_CODLEM, VARIANT_NOTE, Host
 from lemlat.lexicon.storage import StoredKey
 from lemlat.morphology.codes import Category, Pos
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.spelling import fold, headword, respell, shared_start
 from lemlat.morphology.tags import Tag
+from lemlat.sources.citations import Citation, parse, plain_text
 
 _INFLECTED_PARTS_OF_SPEECH = (Pos.NOUN, Pos.ADJECTIVE, Pos.VERB, Pos.PRONOUN)
 

@@ -12,6 +12,8 @@ from unicodedata import normalize
 MACRON = "\u0304"
 BREVE = "\u0306"
 _COMBINING = "\u0300-\u036f\u1dc0-\u1dff"
+#: Under a u, it marks a consonant: lingụa.
+_DOT_BELOW = "\u0323"
 _MARKS = re.compile(f"[{_COMBINING}]")
 _LETTER = re.compile(f"[^{_COMBINING}][{_COMBINING}]*")
 _CONSONANTAL_U = re.compile("^u(?=[aeio])")
@@ -70,7 +72,7 @@ def headword(marked: str) -> str:
 
 def macrons_only(marked: str) -> str:
     """The word as a school text prints it: a macron on each vowel that is always long, and no j."""
-    bare = normalize("NFD", marked).replace(MACRON + BREVE, "").replace(BREVE, "")
+    bare = normalize("NFD", marked).replace(MACRON + BREVE, "").replace(BREVE, "").replace(_DOT_BELOW, "")
     return normalize("NFC", bare.replace("j", "i").replace("J", "I"))
 
 

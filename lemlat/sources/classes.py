@@ -14,6 +14,8 @@ GREEK_NOUN_IN_O = "n3o"
 THIRD_WITH_UM = "n31"
 THIRD_WITH_IUM = "n32"
 THIRD_WITH_UM_OR_IUM = "n3"
+#: Its Greek classes, the commonest first.
+GREEK_THIRD = ("n3e", "n3is", "n3es")
 #: The classes of nouns that an adjective yields when it is used as a noun.
 FROM_ADJECTIVES = frozenset(["n1", "n2", "n2i", "n2n", "n2ni", "n3n2", "n32"])
 
@@ -133,6 +135,15 @@ def is_neuter(codles: str) -> bool:
 
 def is_deponent(codles: str) -> bool:
     return codles.endswith("d")
+
+
+def is_semideponent(codles: str) -> bool:
+    return codles in ("v2s", "v3s")
+
+
+def is_built_on_perfect(codles: str) -> bool:
+    """Whether it is the perfect stem, or that stem as contracted forms have it: amā-sse, dīx-tī."""
+    return group(codles) in ("v7", "v8")
 
 
 def is_impersonal(codles: str) -> bool:

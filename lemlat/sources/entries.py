@@ -1,5 +1,6 @@
 """A dictionary word as a source describes it, and as the stems and forms that the tables hold."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -46,6 +47,8 @@ class Description:
     compared: bool = False
     #: Whether a verb is known to take no object.
     intransitive: bool = False
+    #: Whether a verb has no principal parts but those given. Otherwise missing ones may be regular.
+    complete: bool = False
     upos: str = ""
     tag: str = ""
     citation: str = ""
@@ -113,6 +116,13 @@ class Part(NamedTuple):
         """Whether every form of it ends in a particle, as those of uterque do."""
         return self.spf.startswith("p")
 
+    def with_cited_forms(self, change: Callable[[str], str]) -> "Part":
+        """This row, with the marked spelling of each cited form changed."""
+        cited = [
+            CitedForm(Spelling(change(marked), rare), features) for (marked, rare), features in self.cited
+        ]
+        return self._replace(cited=tuple(cited))
+
     def with_forms_of(self, other: "Part") -> "Part":
         """This row, with those of the other's cited forms that it lacks as rare ones."""
         known = {fold(form.spelling.marked) for form in self.cited}
@@ -142,6 +152,15 @@ class Entry:
     see: str = ""
     #: Patterns that its stems do not express, since a whole form does.
     barred: tuple[str, ...] = ()
+    #: Whether words.tsv describes its forms.
+    irregular: bool = False
+    #: Whether a row of seed_data/lexicon/edited describes it. Its stems are then spelt as that says.
+    edited: bool = False
+    #: The spelling that programs get as `lemma`, if that is not simply the heading's: assum for adsum.
+    corpus_lemma: str = ""
+    #: The n_id of the entry that it is shown under, as a participle is under its verb.
+    main_id: str = ""
+    core_rank: int | None = None
 
     @property
     def head(self) -> Part:

@@ -1,6 +1,7 @@
 """Writes entries out as the rows of lemmario, lessario, tab_le, cod_le and forme_ecc."""
 
 from base64 import b32encode
+from dataclasses import replace
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
@@ -62,8 +63,11 @@ class EntryRows:
             for pattern in its_patterns
         ]
 
-    def add(self, entry: Entry, n_id: str = "") -> str:
-        """Add an entry's rows and return its n_id. A preposition must come before forms that end in it."""
+    def add(self, entry: Entry, n_id: str) -> None:
+        """Add an entry's rows. A preposition must come before forms that end in it."""
+        if not entry.edited:
+            entry = replace(entry)
+            self._variants.assimilate(entry)
         heading = self._add_lemma(entry, n_id)
         if entry.upos == "ADP":
             self._preposition_keys[heading.lemma] = self._next_stem_key()
@@ -71,20 +75,14 @@ class EntryRows:
         self._add_part(entry, heading, head, Role.HEAD)
         for part in others:
             self._add_part(entry, heading, part, _ROLE_BY_CLASS.get(part.codles, Role.BY_FORM))
-        return heading.n_id
 
     def _next_stem_key(self) -> int:
         return self._first_key + len(self.lessario)
 
     def _add_lemma(self, entry: Entry, n_id: str) -> _Heading:
-        marked = self._variants.assimilated(entry.lemma)
-        citation = entry.citation
-        if marked != entry.lemma:
-            citation = ", ".join(map(self._variants.assimilated, citation.split(", ")))
-        lemma = fold(marked)
-        printed = headword(marked)
+        printed = entry.corpus_lemma or headword(entry.lemma)
+        lemma = fold(printed)
         codmorf, codlem = self._codmorf_and_codlem(entry)
-        n_id = n_id or self._new_id(lemma, f"{printed} {entry.upos} {codlem} {entry.gender}")
         heading = _Heading(n_id, lemma, codlem, codmorf, _stratum(entry))
         self.lemmario.append(
             {
@@ -94,15 +92,17 @@ class EntryRows:
                 "lemma": lemma,
                 "lemma_reduced": lemma,
                 "headword": printed,
-                "marked": marked,
+                "marked": entry.lemma,
                 "codlem": codlem,
                 "gen": entry.head.gen,
                 "codmorf": codmorf,
                 "upostag": entry.upos,
-                "citation": citation,
+                "citation": entry.citation,
                 "gloss": entry.gloss or None,
                 "frequency": entry.frequency,
                 "provenance": entry.provenance,
+                "core_rank": entry.core_rank,
+                "main_id": entry.main_id or None,
             }
         )
         return heading
@@ -132,11 +132,14 @@ class EntryRows:
                 return row["codlem"]
         return None
 
-    def _new_id(self, lemma: str, identity: str) -> str:
+    def new_id(self, entry: Entry) -> str:
         """An id made from the word itself, so that it does not change when other entries come or go."""
+        lemma = self._variants.assimilated(entry.lemma)
+        _, codlem = self._codmorf_and_codlem(entry)
+        identity = f"{headword(lemma)} {entry.upos} {codlem} {entry.gender}"
         while True:
             digest = blake2b(identity.encode(), digest_size=5).digest()
-            n_id = lemma[0] + b32encode(digest).decode().lower()[:_HASH_LETTERS]
+            n_id = fold(lemma)[0] + b32encode(digest).decode().lower()[:_HASH_LETTERS]
             if n_id not in self._n_ids:
                 self._n_ids.add(n_id)
                 return n_id
@@ -146,7 +149,7 @@ class EntryRows:
         key = self._next_stem_key()
         for form in part.cited:
             self._add_cited_form(form, key)
-        marked = self._variants.assimilated(part.marked)
+        marked = part.marked
         row: dict[str, Any] = {
             "pr_key": key,
             "n_id": heading.n_id,
@@ -180,7 +183,7 @@ class EntryRows:
     def _add_cited_form(self, form: CitedForm, stem_key: int) -> None:
         """Add a form to tab_le, and its other spellings as rare ones."""
         self._patterns_by_codle[form.features] = patterns(form.features)
-        usual = self._variants.assimilated(form.spelling.marked)
+        usual = form.spelling.marked
         for spelling in [usual, *self._variants.others(usual)]:
             self.tab_le.append(
                 {

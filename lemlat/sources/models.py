@@ -11,7 +11,7 @@ from lemlat.morphology.genders import genders_of
 from lemlat.morphology.rows import is_verb_class
 from lemlat.morphology.spelling import fold, macrons_only, shared_start, unmarked
 from lemlat.morphology.tags import Tag
-from lemlat.sources import citation, classes
+from lemlat.sources import citing, classes
 from lemlat.sources.entries import CitedForm, Description, Entry, Part
 from lemlat.sources.notation import Spelling, marked
 from lemlat.sources.stem_rules import StemRule, parse_rule, parse_rules, without_last
@@ -181,9 +181,9 @@ class Models:
         if fit and fit.model.citation:
             pieces.append(fit.model.citation.replace("~", fit.stems[0]))
         if parts and is_verb_class(parts[0].codles) and parts[0].codles != classes.PERFECT:
-            pieces += citation.principal_parts(parts, self.verbs)
+            pieces += citing.principal_parts(parts, self.verbs)
         elif fit and fit.model.upos == "NOUN":
-            pieces.append(citation.gender_label(parts[0]))
+            pieces.append(citing.gender_label(parts[0]))
         return macrons_only(", ".join(pieces))
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lemlat.base import seed
 from lemlat.morphology.spelling import fold, respell
+from lemlat.sources.entries import Entry, Part
 from lemlat.sources.prefixes import Prefix, prefixes
 
 #: A lemma has an ending where a stem has none. Most are this long.
@@ -95,6 +96,20 @@ class Variants:
             return marked
         prefix, rest = self._split(fold(marked))
         return respell(marked, prefix.standard + rest) if prefix and prefix.imposed else marked
+
+    def assimilate(self, entry: Entry) -> None:
+        """Spell the prefix of an entry's lemma, citation, stems and forms as headwords do."""
+        lemma = self.assimilated(entry.lemma)
+        if lemma != entry.lemma:
+            entry.lemma = lemma
+            entry.citation = ", ".join(map(self.assimilated, entry.citation.split(", ")))
+        entry.parts = [self._assimilated_part(part) for part in entry.parts]
+
+    def _assimilated_part(self, part: Part) -> Part:
+        marked = self.assimilated(part.marked)
+        if marked == part.marked and not part.cited:
+            return part
+        return part.with_cited_forms(self.assimilated)._replace(marked=marked)
 
 
 def _inner_variant(row: seed.Row) -> _InnerVariant:

@@ -53,6 +53,9 @@ class VerbStems:
         """Whether the regular perfect and supine are among those that the verb is given, if any are."""
         if present.group not in Group.WITH_REGULAR_STEMS:
             return False
+        has_all = verb.supines and (verb.perfects or classes.is_deponent(present.codles))
+        if verb.complete and not has_all and not classes.is_impersonal(present.codles):
+            return False
         for given, codles in ((verb.perfects, classes.PERFECT), (verb.supines, classes.SUPINE)):
             usual = self._regular_stems(present, codles)[0]
             if given and not any(fold(stem.marked) == usual for stem in given):

@@ -9,8 +9,8 @@ import pytest
 
 from lemlat import Analyser, provision
 from lemlat.db.database import Database
-from lemlat.lexicon.citations import interpret, parse
 from lemlat.sources import grammar
+from lemlat.sources.citations import interpret, parse
 from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants

@@ -2,10 +2,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lemlat.lexicon.citations import parse
-from lemlat.lexicon.citations.rules import guessed_stem
 from lemlat.lexicon.drafts import make_draft
 from lemlat.morphology.spelling import unmarked
+from lemlat.sources.citations import parse
+from lemlat.sources.citations.rules import guessed_stem
 
 # A citation, then its part of speech and the rows that are neither rare nor made from the supine's stem.
 CITATIONS = """

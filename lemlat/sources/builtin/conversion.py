@@ -5,15 +5,20 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from lemlat.sources.builtin import collatinus, whitaker
+from lemlat.morphology.spelling import fold
+from lemlat.sources.builtin import collatinus, frequencies, whitaker
 from lemlat.sources.builtin.by_forms import without_by_forms
 from lemlat.sources.builtin.glosses import lend_glosses
 from lemlat.sources.builtin.headwords import Headwords
 from lemlat.sources.builtin.merge import Merger
 from lemlat.sources.builtin.own_words import OwnWords, later_entries
 from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US, read_source_classes
+from lemlat.sources.builtin.successors import successors
 from lemlat.sources.builtin.whole_forms import add_whole_forms
-from lemlat.sources.entries import Description
+from lemlat.sources.edited.entries import edit
+from lemlat.sources.edited.reciting import Reciter
+from lemlat.sources.entries import Description, Entry
+from lemlat.sources.lessario import EntryRows
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
 
@@ -52,9 +57,20 @@ class Conversion:
         self._headwords.require_all_used()
         for entry in later_entries(self.models, root):
             self._merger.add(entry)
-        self.entries = self._own_words.entries + without_by_forms(self._merger, self._headwords.chosen, root)
-        add_whole_forms(self.entries, root)
-        lend_glosses(self.entries, self.models.verbs)
+        merged = self._own_words.entries + without_by_forms(self._merger, self._headwords.chosen, root)
+        add_whole_forms(merged, root)
+        #: By n_id. The ids are made before the entries are edited, so a correction never changes one.
+        self.entries = self._with_ids(merged)
+        edit(self.entries, self._merger, Reciter(self.models, self.variants), root)
+        frequencies.count(self.entries, root)
+        lend_glosses(list(self.entries.values()), self.models.verbs)
+        self.successors = successors(self.entries, root)
+
+    def _with_ids(self, entries: list[Entry]) -> dict[str, Entry]:
+        rows = EntryRows(self.models, self.variants)
+        # Prepositions come first, since forms such as mecum refer to them.
+        in_order = sorted(entries, key=lambda entry: (entry.upos != "ADP", fold(entry.lemma)))
+        return {rows.new_id(entry): entry for entry in in_order}
 
     def _read_dictionaries(self, progress: Callable[[float], None]) -> None:
         lines = [(dictionary, line) for dictionary in _DICTIONARIES for line in dictionary.lines()]

@@ -64,6 +64,17 @@ class Merger:
         kept.absorb(other)
         kept.late = kept.late and other.late
 
+    def add_as_rare(self, kept: Entry, other: Entry) -> None:
+        """Give `kept` the stems of a doublet, as rare ones, and change nothing else in it."""
+        index_by_key = {self._likeness.part_key(part): index for index, part in enumerate(kept.parts)}
+        for part in self._useful_parts(kept, other):
+            index = index_by_key.get(self._likeness.part_key(part))
+            if index is None or (part.is_whole_form and part not in kept.parts):
+                kept.parts.append(part._replace(rare=True))
+            elif kept.parts[index].cited:
+                kept.parts[index] = kept.parts[index].with_forms_of(part)
+        kept.absorb(other)
+
     def _useful_parts(self, kept: Entry, other: Entry) -> list[Part]:
         """The other entry's rows in the classes that `kept` uses, less those that it makes by rule."""
         head = kept.head

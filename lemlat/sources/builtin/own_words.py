@@ -31,6 +31,7 @@ class OwnWords:
             word = _description(row)
             with row.blamed():
                 entry = models.entry(word)
+            entry.irregular = True
             self.entries.append(entry)
             for spelling in [lemma.marked for lemma in word.lemmas] + row["absorbs"].split():
                 self._by_spelling.setdefault(variants.key(spelling), []).append(entry)

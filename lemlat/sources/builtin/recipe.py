@@ -7,7 +7,7 @@ from lemlat import __version__
 from lemlat.base import seed
 from lemlat.db.state import migrations_folder
 
-_SEED_FILES = ("grammar/*", "lexicon/*", "prosody/quantities.txt", "spelling.tsv", "word_formation*")
+_SEED_FILES = ("grammar/*", "lexicon/**/*.t??", "prosody/quantities.txt", "spelling.tsv", "word_formation*")
 _CODE_FILES = (
     "base/grouping.py",
     "base/seed.py",
@@ -15,6 +15,8 @@ _CODE_FILES = (
     "sources/*.py",
     "sources/builtin/*.py",
     "sources/builtin/collatinus_data/*.la",
+    "sources/citations/*.py",
+    "sources/edited/*.py",
     "sources/formation/*.py",
     "db/checksums.py",
     "db/fill.py",

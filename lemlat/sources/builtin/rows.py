@@ -4,7 +4,6 @@ import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from lemlat.morphology.spelling import fold
 from lemlat.sources import grammar
 from lemlat.sources.builtin.conversion import Conversion
 from lemlat.sources.formation.inference import infer
@@ -47,9 +46,8 @@ def tables(progress: Callable[[str, float], None] | None = None) -> Iterator[tup
 
 def _lexicon_tables(conversion: Conversion) -> dict[str, Rows]:
     rows = EntryRows(conversion.models, conversion.variants)
-    # Prepositions come first, since forms such as mecum refer to them.
-    for entry in sorted(conversion.entries, key=lambda entry: (entry.upos != "ADP", fold(entry.lemma))):
-        rows.add(entry)
+    for n_id, entry in conversion.entries.items():
+        rows.add(entry, n_id)
     return {
         "cod_le": rows.cod_le,
         "lessario": rows.lessario,
@@ -57,4 +55,5 @@ def _lexicon_tables(conversion: Conversion) -> dict[str, Rows]:
         "forme_ecc": rows.forme_ecc,
         "lemmario": rows.lemmario,
         "lemmas_wfr": infer(rows.lemmario, rows.lessario),
+        "successors": conversion.successors,
     }

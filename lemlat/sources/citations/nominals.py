@@ -1,10 +1,10 @@
 """Finds the stems and the gender in the citation of a noun, an adjective or an invariable word."""
 
-from lemlat.lexicon.citations import rules
-from lemlat.lexicon.citations.citation import Citation, PrintedForm, with_capital
-from lemlat.lexicon.citations.interpretation import GENDER_NAMES, Interpretation, word_without_stems
-from lemlat.lexicon.citations.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
+from lemlat.sources.citations import rules
+from lemlat.sources.citations.citation import Citation, PrintedForm, with_capital
+from lemlat.sources.citations.interpretation import GENDER_NAMES, Interpretation, word_without_stems
+from lemlat.sources.citations.rules import Rule, shortened
 
 
 def as_nominal(rule: Rule, citation: Citation) -> Interpretation | None:

@@ -1,9 +1,5 @@
 """Finds the conjugation and the principal parts in the citation of a verb."""
 
-from lemlat.lexicon.citations import rules
-from lemlat.lexicon.citations.citation import Citation, PrintedForm
-from lemlat.lexicon.citations.interpretation import EXAMPLES, Interpretation, word_without_stems
-from lemlat.lexicon.citations.rules import Rule, shortened
 from lemlat.morphology.spelling import fold, shared_start, unmarked
 from lemlat.sources.classes import FUTURE_PARTICIPLE, Group
 from lemlat.sources.entries import Description, FurtherStem

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from lemlat.lexicon.citations.citation import Citation
-from lemlat.lexicon.citations.rules import Rule
 from lemlat.morphology.genders import gender_code
+from lemlat.sources.citations.citation import Citation
+from lemlat.sources.citations.rules import Rule
 from lemlat.sources.entries import Description
 from lemlat.sources.notation import Spelling
 

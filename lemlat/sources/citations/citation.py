@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 from unicodedata import normalize
 
-from lemlat.lexicon.citations import rules
 from lemlat.morphology.spelling import BREVE, MACRON, fold, spelled_out, unmarked
+from lemlat.sources.citations import rules
 
 LONGEST_WORD = 48
 

@@ -1,12 +1,12 @@
 """Finds the first rule of citations.tsv that a citation fits."""
 
-from lemlat.lexicon.citations import rules
-from lemlat.lexicon.citations.citation import Citation
-from lemlat.lexicon.citations.interpretation import EXAMPLES, GENDER_NAMES, Interpretation
-from lemlat.lexicon.citations.nominals import as_nominal
-from lemlat.lexicon.citations.rules import Rule
-from lemlat.lexicon.citations.verbs import as_verb
 from lemlat.morphology.spelling import fold, unmarked
+from lemlat.sources.citations import rules
+from lemlat.sources.citations.citation import Citation
+from lemlat.sources.citations.interpretation import EXAMPLES, GENDER_NAMES, Interpretation
+from lemlat.sources.citations.nominals import as_nominal
+from lemlat.sources.citations.rules import Rule
+from lemlat.sources.citations.verbs import as_verb
 
 
 def interpret(citation: Citation) -> Interpretation:

@@ -1,0 +1,86 @@
+"""Brings the quantities of an entry's stems into line with its citation, which marks only long vowels."""
+
+from unicodedata import normalize
+
+from lemlat.morphology.rows import is_verb_class
+from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, shared_start, unmarked
+from lemlat.sources import classes
+from lemlat.sources.entries import Part
+from lemlat.sources.stem_rules import without_last
+
+_DIPHTHONGS = ("ae", "au", "eu", "oe")
+
+
+def remarked(marked: str, printed: str) -> str:
+    """A marked stem or word, with the long vowels of a printed word as far as the two are spelt alike."""
+    ours, theirs = letters(marked), letters(printed)
+    for place in range(shared_start(marked, printed)):
+        is_long = MACRON in theirs[place]
+        was_long = MACRON in ours[place]
+        may_be_either = was_long and BREVE in ours[place]
+        if is_long != was_long and not may_be_either:
+            ours[place] = unmarked(ours[place]) + (MACRON if is_long else _short_mark(ours, place))
+    return normalize("NFC", "".join(ours))
+
+
+def _short_mark(word: list[str], place: int) -> str:
+    """A breve, unless the vowel may be half of a diphthong."""
+    plain = fold("".join(word))
+    pairs = (plain[max(place - 1, 0) : place + 1], plain[place : place + 2])
+    return "" if any(pair in _DIPHTHONGS for pair in pairs) else BREVE
+
+
+def with_marks_of(printed: str, marked: str) -> str:
+    """A printed word with the breves and the consonantal j of a marked one that starts alike."""
+    shared = shared_start(printed, marked)
+    joined = "".join(letters(marked)[:shared] + letters(printed)[shared:])
+    return remarked(joined, printed)
+
+
+def remarked_part(part: Part, forms: list[str], old_lemma: str) -> Part:
+    """`forms` are the whole words of a citation, the lemma first."""
+    if part.is_whole_form:
+        return part
+    lemma, *others = forms
+    part = part.with_cited_forms(lambda form: _as_lemma(form, lemma, old_lemma))
+    shown = [stem for stem in _cited_stems(part, others) if fold(part.marked).startswith(fold(stem))]
+    if shown:
+        marked = remarked(part.marked, max(shown, key=len))
+    elif _is_principal_part(part):
+        marked = _with_corrections(part.marked, lemma, old_lemma)
+    else:
+        marked = _as_lemma(part.marked, lemma, old_lemma)
+    return part._replace(marked=marked)
+
+
+def _is_principal_part(part: Part) -> bool:
+    return part.codles in classes.PRINCIPAL_PARTS or classes.is_built_on_perfect(part.codles)
+
+
+def _cited_stems(part: Part, forms: list[str]) -> list[str]:
+    """The stems of this kind that a citation shows: vēn- for the perfect of veniō, and ped- for pēs."""
+    if part.codles in classes.PERFECTS:
+        endings: tuple[str, ...] = ("i", "it")
+    elif part.codles in classes.PRINCIPAL_PARTS:
+        endings = ("um", "us")
+    elif is_verb_class(part.codles):
+        endings = ()
+    else:
+        endings = ("is", "i", "a")
+    return [without_last(form, len(end)) for form in forms for end in endings if fold(form).endswith(end)]
+
+
+def _as_lemma(marked: str, lemma: str, old_lemma: str) -> str:
+    """A stem that the lemma starts with has its quantities. Another gets only the corrections."""
+    if fold(lemma).startswith(fold(marked)):
+        return remarked(marked, lemma)
+    return _with_corrections(marked, lemma, old_lemma)
+
+
+def _with_corrections(marked: str, lemma: str, old_lemma: str) -> str:
+    """A stem with those vowels changed that were changed in the lemma."""
+    ours, old, new = letters(marked), letters(old_lemma), letters(remarked(old_lemma, lemma))
+    for place in range(shared_start(marked, old_lemma)):
+        if old[place] != new[place]:
+            ours[place] = new[place]
+    return normalize("NFC", "".join(ours))
