@@ -677,4 +677,23 @@ UPDATE alembic_version SET version_num='0004' WHERE alembic_version.version_num 
 
 UPDATE alembic_version SET version_num='0005' WHERE alembic_version.version_num = '0004';
 
+-- Running upgrade 0005 -> 0006
+
+CREATE TABLE successors (
+    n_id TEXT NOT NULL,
+    successor TEXT DEFAULT '' NOT NULL,
+    ts DATETIME DEFAULT CURRENT_TIMESTAMP NOT NULL,
+    module TEXT DEFAULT 'user' NOT NULL,
+    CONSTRAINT pk_successors PRIMARY KEY (n_id),
+    CONSTRAINT fk_successors_module FOREIGN KEY(module) REFERENCES modules (name) ON UPDATE CASCADE
+);
+
+ALTER TABLE lemmario ADD COLUMN core_rank INTEGER;
+
+ALTER TABLE lemmario ADD COLUMN main_id TEXT;
+
+ALTER TABLE lemmas_wfr ADD COLUMN doubtful BOOLEAN DEFAULT '0' NOT NULL;
+
+UPDATE alembic_version SET version_num='0006' WHERE alembic_version.version_num = '0005';
+
 COMMIT;

@@ -14,6 +14,7 @@ from lemlat.morphology.codes import UNSET, Case, Mood, Pos, Tense
 from lemlat.morphology.features import parse_features, properties
 from lemlat.morphology.spelling import fold
 from lemlat.morphology.tags import Tag
+from lemlat.sources.citations import latin_word, plain_text, with_capital
 from lemlat.sources.classes import WHOLE_FORM
 from lemlat.sources.grammar import places
 

@@ -1,6 +1,10 @@
 """Finds the conjugation and the principal parts in the citation of a verb."""
 
 from lemlat.morphology.spelling import fold, shared_start, unmarked
+from lemlat.sources.citations import rules
+from lemlat.sources.citations.citation import Citation, PrintedForm
+from lemlat.sources.citations.interpretation import EXAMPLES, Interpretation, word_without_stems
+from lemlat.sources.citations.rules import Rule, shortened
 from lemlat.sources.classes import FUTURE_PARTICIPLE, Group
 from lemlat.sources.entries import Description, FurtherStem
 from lemlat.sources.notation import Spelling

@@ -18,16 +18,22 @@ def remarked(marked: str, printed: str) -> str:
         is_long = MACRON in theirs[place]
         was_long = MACRON in ours[place]
         may_be_either = was_long and BREVE in ours[place]
-        if is_long != was_long and not may_be_either:
-            ours[place] = unmarked(ours[place]) + (MACRON if is_long else _short_mark(ours, place))
+        if is_long == was_long or may_be_either:
+            continue
+        if not is_long and (diphthong := _diphthong_at(theirs, place)):
+            for half in diphthong:
+                ours[half : half + 1] = map(unmarked, ours[half : half + 1])
+        else:
+            ours[place] = unmarked(ours[place]) + (MACRON if is_long else BREVE)
     return normalize("NFC", "".join(ours))
 
 
-def _short_mark(word: list[str], place: int) -> str:
-    """A breve, unless the vowel may be half of a diphthong."""
-    plain = fold("".join(word))
-    pairs = (plain[max(place - 1, 0) : place + 1], plain[place : place + 2])
-    return "" if any(pair in _DIPHTHONGS for pair in pairs) else BREVE
+def _diphthong_at(printed: list[str], place: int) -> range:
+    """The places of the diphthong that a letter is half of, if it is."""
+    for start in (place - 1, place):
+        if start >= 0 and "".join(printed[start : start + 2]).lower() in _DIPHTHONGS:
+            return range(start, start + 2)
+    return range(0)
 
 
 def with_marks_of(printed: str, marked: str) -> str:

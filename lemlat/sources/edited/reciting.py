@@ -118,7 +118,9 @@ class Reciter:
             return part._replace(marked=_like(part.marked, entry.lemma))
         if _keeps_class(old, part):
             part = part._replace(codles=old.codles, smv=old.smv)
-        if fold(old.marked) == fold(part.marked) or _keeps_class(old, part):
+        if old.marked.isascii() and fold(old.marked) == fold(part.marked):
+            part = part._replace(marked=_like(part.marked, entry.lemma))
+        elif fold(old.marked) == fold(part.marked) or _keeps_class(old, part):
             part = part._replace(marked=remarked(old.marked, part.marked))
         return part.with_forms_of(old) if part.cited else part
 
