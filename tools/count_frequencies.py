@@ -8,7 +8,7 @@ explain them equally, tools/lasla_homonyms.tsv decides. A word of another corpus
 that explain it, by how well each does and how common it is in LASLA.
 """
 
-import sys
+import argparse
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -167,4 +167,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("folder", type=Path)
+    main(parser.parse_args().folder)

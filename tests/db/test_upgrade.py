@@ -136,3 +136,21 @@ def test_a_link_follows_its_word_into_a_lexicon_with_other_ids(old, tiny, sql):
     ]
     assert provision.upgrade(old, rows=renamed).notes == ()
     assert sql(old, LINKS) == AS_LINKED
+
+
+def test_stored_words_and_own_stems_follow_an_entry_to_its_successor(new_database, tiny, sql):
+    provision.initialise(target := new_database(), rows=tiny("ros", "rhos", "nes"))
+    sql(
+        target,
+        "INSERT INTO lessario (n_id, gen, les, codles) VALUES ('id-rhos', 'f', 'roz', 'n1')",
+        "INSERT INTO corpus_texts (text_id, name, wording) VALUES (1, 'carmen', 'rhosam nesam')",
+        "INSERT INTO corpus_words (text_id, position, part, lemma, n_id) "
+        "VALUES (1, 1, 0, 'rhosa', 'id-rhos'), (1, 2, 0, 'nesa', 'id-nes')",
+        "INSERT INTO corpus_readings (text_id, token_key, number, n_id) VALUES (1, 'rhosam', 1, 'id-rhos')",
+    )
+    successors = [{"n_id": "id-rhos", "successor": "id-ros"}, {"n_id": "id-nes", "successor": ""}]
+    provision.upgrade(target, rows=[*tiny("ros"), ("successors", successors)])
+    words = sql(target, "SELECT lemma, n_id FROM corpus_words ORDER BY position")
+    assert words == [("rhosa", "id-ros"), ("nesa", "")]
+    assert sql(target, "SELECT n_id FROM corpus_readings") == [("id-ros",)]
+    assert sql(target, "SELECT n_id FROM lessario WHERE les = 'roz'") == [("id-ros",)]
