@@ -29,7 +29,7 @@ def stems(entry, *classes):
     ("upos", "converted", "corrected", "classes", "expected"),
     [
         ("VERB", "cōnfīgō, -ere, cōnfīgī", "cōnfīgō, -ere, cōnfīxī", ["v7s"], "cōnfīx *cōnfīg"),
-        ("VERB", "veniō, -īre, venī, ventum", "veniō, -īre, vēnī, ventum", ["v4r", "v7s"], "ven vēn"),
+        ("VERB", "veniō, -īre, venī, ventum", "veniō, -īre, vēnī, ventum", ["v4i", "v7s"], "ven vēn"),
         ("VERB", "agō, -ere, ēgī, actum", "agō, -ere, ēgī, āctum", ["v3r", "n6p2"], "ag āctūr"),
         ("VERB", "metuō, -ere, metuī, metūtum", "metuō, -ere, metuī", ["n6p1"], "*metūt"),
         ("VERB", "feriō, -īre, -īvī, -ītum", "feriō, -īre", ["v4r"], "fer *fer"),
