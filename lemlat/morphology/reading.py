@@ -20,7 +20,7 @@ _SHORT_ENCLITIC = 0.001
 _NAME_WITH_CAPITAL = 10.0
 _NAME_WITHOUT_CAPITAL = 0.01
 
-#: Collatinus gives a count this low to words that it merely lists, so it is little evidence of use.
+#: A count this low may come from a corpus's slips, so it is little evidence of use.
 TRACE_FREQUENCY = 2
 #: The weight of a lemma with no count, and how many such counts add 1 to it.
 _UNCOUNTED_LEMMA = 0.2

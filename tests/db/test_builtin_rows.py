@@ -4,11 +4,9 @@ import ast
 import shutil
 from pathlib import Path
 
-import pytest
-
 from lemlat import provision
 from lemlat.base import seed
-from lemlat.db import packaged
+from lemlat.db import packaged, state
 from lemlat.db.migrate import all_tables
 from lemlat.provision import packaging
 from lemlat.sources.builtin import recipe
@@ -16,22 +14,21 @@ from lemlat.sources.builtin import recipe
 PACKAGE = Path(recipe.__file__).parents[2]
 
 
-@pytest.fixture
-def filled_row_by_row(backend, request, tmp_path):
-    if backend == "postgresql":
-        return request.getfixturevalue("builtin_postgresql")
+def test_a_file_that_is_filled_has_the_rows_of_a_copy(builtin, tmp_path):
     (tmp_path / "empty.sqlite").touch()  # A missing file would be a copy of the packaged one.
-    return provision.initialise(tmp_path / "empty.sqlite").database.target
+    filled = provision.initialise(tmp_path / "empty.sqlite").database
+    # It is a checksum of the rows as they were read back from the file.
+    assert state.inspect(filled).info["rows_checksum"] == packaged.state().info["seed_checksum"]
 
 
-def test_filling_gives_the_rows_of_a_copy(filled_row_by_row, builtin, sql):
-    about = provision.describe(filled_row_by_row)
+def test_postgresql_has_the_rows_of_sqlite(builtin_postgresql, builtin, sql):
+    about = provision.describe(builtin_postgresql)
     assert (about.origin, set(about.entries), about.current) == ("built-in", {"B", "O", "D"}, True)
     for table in all_tables().sorted_tables:
         if "module" in table.c:
             columns = ", ".join(column.name for column in table.c if column.name != "ts")
             query = f"SELECT {columns} FROM {table}"
-            assert set(sql(filled_row_by_row, query)) == set(sql(builtin, query)) != set(), table.name
+            assert set(sql(builtin_postgresql, query)) == set(sql(builtin, query)) != set(), table.name
 
 
 def imported_files(file):
