@@ -9,14 +9,12 @@ from lemlat.analysis.headwords import Headword, known_headwords
 from lemlat.errors import InputError
 from lemlat.morphology.features import parse_features
 from lemlat.morphology.inflection import Form, having
-from lemlat.morphology.reading import TRACE_FREQUENCY, Reading
+from lemlat.morphology.reading import Reading
 from lemlat.morphology.tags import Tag
 from lemlat.paradigms import layout
 from lemlat.paradigms.compounds import compound_forms
-from lemlat.paradigms.forms import forms_of, usual
-
-#: Beside a word of this frequency, a homonym that the lexicon's corpus hardly has is shown only on request.
-_COMMON = 50
+from lemlat.paradigms.forms import forms_of, usual, with_impersonal_participles
+from lemlat.paradigms.suppletion import borrowed_forms
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +22,7 @@ class Paradigm:
     entry: Headword
     #: The forms of one word.
     forms: tuple[Form, ...]
-    #: The tenses that are a participle and an auxiliary: amātus est.
+    #: The tenses that are a participle and an auxiliary (amātus est), and what another verb lends it.
     compounds: tuple[Form, ...]
 
     def having(self, features: frozenset[str]) -> list[Form]:
@@ -40,26 +38,25 @@ class Paradigm:
 
 def paradigms(analyser: Analyser, word: str | Reading, *, rare: bool = False) -> list[Paradigm]:
     """The paradigm of a reading's entry, or of each entry that has the word as its headword or as a form."""
-    return [paradigm_of(analyser, entry, rare=rare) for entry in _entries(analyser, word, rare)]
+    return [paradigm_of(analyser, entry, rare=rare) for entry in _entries(analyser, word)]
 
 
 def paradigm_of(analyser: Analyser, entry: Headword, *, rare: bool = False) -> Paradigm:
-    forms = forms_of(analyser.tables, entry)
+    forms = with_impersonal_participles(forms_of(analyser.tables, entry))
     if not rare:
         # An entry that is rare or archaic as a whole is shown as it is.
         forms = usual(forms) or forms
-    return Paradigm(entry, tuple(forms), tuple(compound_forms(analyser, forms)))
+    borrowed = list(borrowed_forms(analyser, entry))
+    compounds = compound_forms(analyser, forms + borrowed)
+    return Paradigm(entry, tuple(forms), (*borrowed, *compounds))
 
 
-def _entries(analyser: Analyser, word: str | Reading, rare: bool) -> list[Headword]:
+def _entries(analyser: Analyser, word: str | Reading) -> list[Headword]:
     if isinstance(word, Reading):
         if not word.n_id:
             raise InputError(f"{word.lemma!r} has no entry in the lexicon, so it cannot be inflected")
         return [Headword.of_reading(word)]
-    entries = known_headwords(analyser, word)
-    if not rare and entries[0].frequency >= _COMMON:
-        return [entry for entry in entries if entry.frequency > TRACE_FREQUENCY]
-    return entries
+    return known_headwords(analyser, word)
 
 
 def inflect(

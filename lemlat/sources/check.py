@@ -10,6 +10,7 @@ from lemlat.morphology.tails import fits
 from lemlat.sources import classes, grammar
 from lemlat.sources.builtin.conversion import Conversion
 from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US
+from lemlat.sources.edited import entries as edited
 from lemlat.sources.endings import Paradigm, paradigms
 from lemlat.sources.models import Models
 from lemlat.sources.notation import patterns
@@ -19,7 +20,7 @@ from lemlat.sources.stem_rules import parse_rules
 _RULE_COLUMNS = {"lexicon/models.tsv": "rows", "lexicon/verb_stems.tsv": "rows", "lexicon/words.tsv": "more"}
 _FILES_WITH_KINDS = ("lexicon/source_classes.tsv", "lexicon/words.tsv", "lexicon/later_words.tsv")
 #: No file names these classes: the conversion gives them to stems.
-_CHOSEN_BY_CODE = {classes.WHOLE_FORM, classes.FIRST_CONJUGATION_WITHOUT_AVI, *classes.INTRANSITIVE.values()}
+_CHOSEN_BY_CODE = {classes.WHOLE_FORM, *classes.INTRANSITIVE, *classes.INTRANSITIVE.values()}
 _MOST_INFIXES_IN_A_WORD = 2
 
 
@@ -61,6 +62,9 @@ def _named_classes(root: Path | None) -> Iterator[tuple[seed.Row, str]]:
 def _used_classes(root: Path | None) -> set[str]:
     """The classes that a stem can have, or can reach through infixes."""
     used = _CHOSEN_BY_CODE | {codles for _, codles in _named_classes(root)}
+    used |= {note for row in edited.described(root) for note in row["notes"].split()}
+    for row in seed.table("lexicon/edited/inflection.tsv", root):
+        used |= {rule.codles for rule in parse_rules(row["stems"])}
     infixes = seed.table("grammar/infixes.tsv", root)
     for _ in range(_MOST_INFIXES_IN_A_WORD):
         used |= {row["yields"] for row in infixes if used.intersection(row["after"].split())}

@@ -15,7 +15,7 @@ THIRD_WITH_UM = "n31"
 THIRD_WITH_IUM = "n32"
 THIRD_WITH_UM_OR_IUM = "n3"
 #: Its Greek classes, the commonest first.
-GREEK_THIRD = ("n3e", "n3is", "n3es")
+GREEK_THIRD = ("n3e", "n3is", "n3il", "n3es")
 #: The classes of nouns that an adjective yields when it is used as a noun.
 FROM_ADJECTIVES = frozenset(["n1", "n2", "n2i", "n2n", "n2ni", "n3n2", "n32"])
 
@@ -43,7 +43,16 @@ FIRST_CONJUGATION_WITHOUT_AVI = "v1p"
 #: Do, eo, fero and fio, with their compounds.
 IRREGULAR_VERBS = frozenset(["vdo", "veo", "vfer", "vfio"])
 #: For a class of verbs, the one whose personal passive is rare.
-INTRANSITIVE = {"v1p": "v1q", "v1r": "v1i", "v2r": "v2i", "v3r": "v3i", "v4r": "v4i", "v5r": "v5i"}
+INTRANSITIVE = {
+    "v1p": "v1q",
+    "v1r": "v1i",
+    "v2r": "v2i",
+    "v3r": "v3i",
+    "v4r": "v4i",
+    "v5r": "v5i",
+    "vteo": "veo",
+    "vtir": "vire",
+}
 
 # The other stems of a verb
 PERFECT = "v7s"

@@ -88,6 +88,8 @@ class Part(NamedTuple):
     #: For a whole form: its feature patterns, and the enclitic that it ends in.
     patterns: tuple[str, ...] = ()
     enclitic: str = ""
+    #: The patterns that it does not express, though its class has endings for them.
+    barred: tuple[str, ...] = ()
 
     @property
     def group(self) -> str:

@@ -197,10 +197,12 @@ class EntryRows:
 
     def _add_codle(self, entry: Entry, part: Part) -> str:
         """Record the patterns that other forms express in place of a stem, and return their code."""
-        barred = () if part.is_whole_form else entry.barred
+        barred = () if part.is_whole_form else entry.barred + part.barred
         if not part.cited and not barred:
             return ""
-        cited_features = dict.fromkeys(form.features for form in part.cited)
+        # A rare form takes no ordinary one's place: alacris beside alacer leaves alacre.
+        ordinary = [form for form in part.cited if not form.spelling.rare]
+        cited_features = dict.fromkeys(form.features for form in ordinary or part.cited)
         cited_patterns = dict.fromkeys(
             pattern for features in cited_features for pattern in patterns(features)
         )

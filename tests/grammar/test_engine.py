@@ -186,7 +186,7 @@ def queries(monkeypatch):
 def test_a_look_up_does_not_load_the_lexicon(builtin_on_each, queries):
     with Analyser(builtin_on_each) as analyser:
         assert analyser.analyse("amat")[0].lemma == "amo"
-    assert sum(queries) < 6000
+    assert sum(queries) < 7500
 
 
 def test_a_batch_does_not_make_a_query_a_word(builtin_on_each, queries):

@@ -60,7 +60,7 @@ acer, acris, acre | ADJ acr:n72
 fortis, -e | ADJ fort:n7
 felix, -icis | ADJ felic:n7x
 ingens, gen. ingentis | ADJ ingent:n7t
-vetus, veteris, adj. | ADJ veter:n71
+vetus, veteris, adj. | ADJ veter:n7r
 melior, -ius | ADJ meli:n7m
 frugi, adj. indecl. | ADJ frugi:ny
 amo, -are, -avi, -atum | VERB am:v1r

@@ -145,11 +145,7 @@ def test_a_short_value_is_read_as_a_value_of_its_own_feature(analyser, features,
     ("lemma", "expected"),
     [
         ("eo", "itum est"),
-        pytest.param(
-            "licet",
-            "licitum est",
-            marks=pytest.mark.xfail(reason="only the conjunction is shown", strict=True),
-        ),
+        ("licet", "licitum est"),
     ],
 )
 def test_an_impersonal_passive_has_only_a_neuter_participle(analyser, lemma, expected):

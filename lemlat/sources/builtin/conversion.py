@@ -16,6 +16,7 @@ from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US, read_source_c
 from lemlat.sources.builtin.successors import successors
 from lemlat.sources.builtin.whole_forms import add_whole_forms
 from lemlat.sources.edited.entries import edit
+from lemlat.sources.edited.inflection import correct_inflection
 from lemlat.sources.edited.reciting import Reciter
 from lemlat.sources.entries import Description, Entry
 from lemlat.sources.lessario import EntryRows
@@ -62,6 +63,7 @@ class Conversion:
         #: By n_id. The ids are made before the entries are edited, so a correction never changes one.
         self.entries = self._with_ids(merged)
         edit(self.entries, self._merger, Reciter(self.models, self.variants), root)
+        correct_inflection(self.entries, self.models, root)
         frequencies.count(self.entries, root)
         lend_glosses(list(self.entries.values()), self.models.verbs)
         self.successors = successors(self.entries, root)

@@ -25,6 +25,10 @@ _NOTES = {
     "consonant": dict.fromkeys([*_THIRD_DECLENSION, *classes.GREEK_THIRD], classes.THIRD_WITH_UM),
     "greek": dict.fromkeys(_THIRD_DECLENSION, classes.GREEK_THIRD[0]),
 }
+#: The note of an adjective whose comparative and superlative are in ordinary use.
+_COMPARED = "compared"
+#: The ending with which a citation shows a stem of each class.
+_CITED_ENDINGS = {classes.PERFECT: "i", classes.SUPINE: "um", classes.PERFECT_PARTICIPLE: "um"}
 #: The note of a citation that no rule can read, and that therefore changes no stem.
 _ONLY_PRINTED = "printed"
 #: The label by which a citation names its part of speech.
@@ -74,6 +78,7 @@ class Reciter:
             if self._needs_new_stems(entry, citation, upos, forms[0]):
                 self._restem(entry, self.new_entry(citation, upos, compared=entry.head.takes_all_infixes))
             entry.parts = [remarked_part(part, forms, entry.lemma) for part in entry.parts]
+            entry.parts = [_ordinary_if_cited(part, forms) for part in entry.parts]
             entry.lemma = remarked(entry.lemma, forms[0])
         if entry.is_name != entry.corpus_lemma[0].isupper():
             entry.corpus_lemma = headword(entry.lemma)
@@ -130,10 +135,31 @@ class Reciter:
             entry.parts = [
                 part._replace(codles=changes.get(part.codles, part.codles)) for part in entry.parts
             ]
+        elif note == _COMPARED:
+            _compare(entry)
         elif note in self._models.classes:
             entry.parts[0] = entry.head._replace(codles=note)
         else:
-            raise ValueError(f"the note {note!r} is neither a class nor one of {', '.join(_NOTES)}")
+            raise ValueError(
+                f"the note {note!r} is neither a class nor one of {', '.join([*_NOTES, _COMPARED])}"
+            )
+
+
+def _ordinary_if_cited(part: Part, forms: list[str]) -> Part:
+    """Each of a citation's alternatives is in ordinary use: petīvī/petiī."""
+    ending = _CITED_ENDINGS.get(part.codles)
+    if ending and fold(part.marked) + ending in map(fold, forms):
+        return part._replace(rare=False)
+    return part
+
+
+def _compare(entry: Entry) -> None:
+    """An adjective in -er has a row for its superlative. The rest of comparison is made by infixes."""
+    entry.parts[0] = entry.head._replace(smv=classes.Infixes.ALL)
+    for index, part in enumerate(entry.parts):
+        if part.codles == classes.SUPERLATIVE:
+            entry.parts[index] = part._replace(rare=False)
+            return
 
 
 def _like(printed: str, old_lemma: str) -> str:
