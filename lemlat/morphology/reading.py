@@ -56,6 +56,7 @@ class Reading:
     #: How it was found: lexicon, variant, numeral, abbreviation or guess.
     via: str = "lexicon"
     #: The lemmas that lead from the form to the headword: castigatissimus, castigatus, castigo.
+    #: For a guessed derivative, its lemma and then its base.
     chain: tuple[str, ...] = ()
     #: The whole word with its vowel quantities, if the database has them.
     marked: str | None = None
@@ -72,6 +73,11 @@ class Reading:
     def tag(self) -> tags.Tag:
         """`eagles` by the names of its places. Not public."""
         return tags.Tag.of(self.eagles)
+
+    @property
+    def guessed_base(self) -> str | None:
+        """The known word that a guess seems to be derived from. Not public."""
+        return self.chain[-1] if self.via == "guess" and len(self.chain) > 1 else None
 
     @property
     def feats(self) -> Mapping[str, str]:

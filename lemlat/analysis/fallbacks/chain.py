@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lemlat.analysis.fallbacks import abbreviations, elisions, evidence, guesser, numerals, variants
+from lemlat.analysis.fallbacks.derivatives import Derivatives
 from lemlat.analysis.fallbacks.stems import Stems
 from lemlat.analysis.fallbacks.word import Candidate, WrittenWord, normalise, novelty
 from lemlat.analysis.strict import Tables
@@ -36,9 +37,9 @@ class Chain:
         self.tables = tables
         stems = Stems(tables)
         self._abbreviations = abbreviations.Abbreviations(tables)
-        self._elisions = elisions.Elisions(tables)
         self._variants = variants.Variants(tables, stems)
-        self._guesser = guesser.Guesser(tables, stems)
+        self._elisions = elisions.Elisions(tables, self._variants)
+        self._guesser = Derivatives(tables, guesser.Guesser(tables, stems))
 
     def steps(self, *, medieval: bool, guess: bool) -> list[Step]:
         steps = [

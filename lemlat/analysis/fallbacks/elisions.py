@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from lemlat.analysis.fallbacks.word import Candidate, WrittenWord
+from lemlat.analysis.fallbacks.variants import Variants
+from lemlat.analysis.fallbacks.word import Candidate, WrittenWord, normalise
 from lemlat.analysis.strict import Tables
 from lemlat.base import seed
 from lemlat.morphology.codes import UNSET
@@ -56,19 +57,28 @@ def _rules() -> list[_Rule]:
 
 
 def applies(word: WrittenWord, known: Sequence[Reading]) -> bool:
-    return not known or word.has_apostrophe
+    """Whether the word has an apostrophe, or is known only with an enclitic, if at all."""
+    return word.has_apostrophe or all(reading.enclitic for reading in known)
 
 
 class Elisions:
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, tables: Tables, variants: Variants) -> None:
         self._tables = tables
+        self._variants = variants
 
     def find(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
         fitting = [(word, [rule for rule in _rules() if rule.fits(word)]) for word in words]
         hosts = self._tables.readings_by_word(
             rule.host_key(word) for word, rules in fitting for rule in rules
         )
+        if unknown := [key for key, readings in hosts.items() if not readings]:
+            hosts |= self._in_old_spelling(unknown)
         return [list(_candidates(word, rules, hosts)) for word, rules in fitting]
+
+    def _in_old_spelling(self, keys: Sequence[str]) -> dict[str, list[Reading]]:
+        """The readings of hosts that the tables lack, such as the tuom of tuomst."""
+        offers = self._variants.archaic([normalise(key) for key in keys])
+        return {key: [offer.reading for offer in offered] for key, offered in zip(keys, offers, strict=True)}
 
 
 def _candidates(

@@ -68,6 +68,12 @@ class Variants:
         tries = [_cheap_rewritings(word, self._cheap_rules) for word in words]
         return [_best(variants) for variants in self._read(words, tries)]
 
+    def archaic(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
+        """The same for the habits of early Latin alone."""
+        rules = [rule for rule in self._cheap_rules if rule.period == "archaic"]
+        tries = [_cheap_rewritings(word, rules) for word in words]
+        return [_best(variants) for variants in self._read(words, tries)]
+
     def costly(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
         """The same for all the rules. There are too many to try, so the lexicon's stems guide the search."""
         tries = [list(self._costly_rewritings(word)) for word in words]
@@ -158,7 +164,7 @@ def _is_far_fetched(reading: Reading, word: WrittenWord) -> bool:
     if reading.frequency < _RARE_LEMMA and reading.tag.case == Case.VOCATIVE:
         return True
     if reading.enclitic and reading.enclitic in orthography().rare_enclitics:
-        return True
+        return not reading.segments.spf  # After a particle it is hardly there by chance: hos-ci-ne.
     return reading.upos == "PROPN" and not word.capitalised
 
 
