@@ -1,6 +1,6 @@
 """Scores a database's word-formation links against the word families of the LiLa Lemma Bank.
 
-python tools/measure_families.py FAMILIES.tsv.gz [--db PATH_OR_URL]
+python tools/measure_families.py FAMILIES.tsv.gz [--stated] [--db PATH_OR_URL]
 
 The file has the columns lemma, pos, class, gender, families, prefixes and suffixes.
 """
@@ -70,12 +70,17 @@ def check_for_cycles(links: list[Link]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("families")
+    parser.add_argument("--stated", action="store_true", help="leave out the doubtful links")
     parser.add_argument("--db")
     options = parser.parse_args()
     bank = read_lemma_bank(options.families)
     lemmas = {fold(lemma) for (lemma,) in query("SELECT lemma FROM lemmas", options.db).rows}
-    derivations = query("SELECT lemma, base FROM derivations", options.db).rows
-    links = [Link(fold(lemma), fold(base)) for lemma, base in derivations]
+    derivations = query("SELECT lemma, base, doubtful FROM derivations", options.db).rows
+    links = [
+        Link(fold(lemma), fold(base))
+        for lemma, base, doubtful in derivations
+        if not (doubtful and options.stated)
+    ]
 
     print_precision(links, bank)
     print_recall(lemmas, links, bank)

@@ -38,6 +38,7 @@ class Link(NamedTuple):
     word: Member
     rule: Rule
     inferred: bool
+    doubtful: bool
     bases: tuple[Member, ...]
 
 
@@ -76,8 +77,8 @@ def members(db: Queryable, folded: str, n_id: str) -> list[Member]:
 
 
 def links_of_entries(db: Queryable, n_ids: Collection[str]) -> list[Link]:
-    """The links that form the lemmas of these entries."""
-    return _links(db, "o.n_id IN ?", n_ids)
+    """The links that form the lemmas of these entries, less the doubtful ones."""
+    return _links(db, "NOT w.doubtful AND o.n_id IN ?", n_ids)
 
 
 def links_of_rules(db: Queryable, keys: Collection[str]) -> list[Link]:
@@ -98,7 +99,7 @@ def links_from(db: Queryable, bases: Collection[Member]) -> list[Link]:
 def _links(db: Queryable, condition: str, keys: Collection[str] | Collection[int]) -> list[Link]:
     """In the condition, as in Lemlat's names, o is the word that is formed, i a base, and w their link."""
     rows = db.rows(
-        f"SELECT w.inferred, {_RULE}, {_member('o')}, {_member('i')} "
+        f"SELECT w.inferred, w.doubtful, {_RULE}, {_member('o')}, {_member('i')} "
         "FROM lemmario o JOIN lemmas_wfr w ON w.o_id_lemma = o.id_lemma "
         "JOIN lemmario i ON i.id_lemma = w.i_id_lemma "
         f"WHERE {enabled('o', 'w', 'i')} AND {condition} "
@@ -107,7 +108,7 @@ def _links(db: Queryable, condition: str, keys: Collection[str] | Collection[int
     )
     width = len(Member._fields)
     links: dict[tuple[int, str], Link] = {}
-    for inferred, rule_key, rule_type, category, affix, *both in rows:
+    for inferred, doubtful, rule_key, rule_type, category, affix, *both in rows:
         word = Member._make(both[:width])
         base = Member._make(both[width:])
         key = (word.id_lemma, rule_key)
@@ -115,5 +116,6 @@ def _links(db: Queryable, condition: str, keys: Collection[str] | Collection[int
             # A compound has a row for each of its bases.
             links[key] = links[key]._replace(bases=(*links[key].bases, base))
         else:
-            links[key] = Link(word, Rule(rule_key, rule_type, category, affix), bool(inferred), (base,))
+            rule = Rule(rule_key, rule_type, category, affix)
+            links[key] = Link(word, rule, bool(inferred), bool(doubtful), (base,))
     return list(links.values())

@@ -18,7 +18,7 @@ _LINKS = f"""
     FROM lemmario o
     JOIN lemmas_wfr w ON w.o_id_lemma = o.id_lemma
     JOIN lemmario i ON i.id_lemma = w.i_id_lemma
-    WHERE o.n_id IN ? AND {enabled("w", "i")}
+    WHERE o.n_id IN ? AND NOT w.doubtful AND {enabled("w", "i")}
     ORDER BY w.o_id_lemma, length(w.wfr_key), w.wfr_key, w.i_ord, w.pr_key
 """
 _LEMMAS = f"""

@@ -17,7 +17,10 @@ _DEEPEST = 50
 
 
 def origins(db: Queryable, n_ids: Collection[str]) -> dict[str, tuple[Origin, ...]]:
-    """How the lemmas of some entries are formed, by n_id, in one query to a Store or a Session."""
+    """How the lemmas of some entries are formed, by n_id, in one query to a Store or a Session.
+
+    Doubtful links are left out.
+    """
     found: dict[str, tuple[Origin, ...]] = {}
     for link in family_queries.links_of_entries(db, n_ids):
         found[link.word.n_id] = (*found.get(link.word.n_id, ()), _origin(link))
@@ -84,7 +87,7 @@ def _without_bases(rule: Rule) -> Origin:
 def _origin(link: Link) -> Origin:
     rule = link.rule
     bases = tuple(Base(base.lemma, base.n_id) for base in link.bases)
-    return Origin(rule.key, rule.type, rule.category, rule.affix, link.inferred, bases)
+    return Origin(rule.key, rule.type, rule.category, rule.affix, link.inferred, bases, link.doubtful)
 
 
 def _upos(member: Member) -> str:

@@ -26,9 +26,11 @@ class Origin(NamedTuple):
     type: str
     category: str
     affix: str
-    #: Whether a rule of seed_data/ inferred it.
+    #: Whether it is one of lemlat's own, which no dictionary vouches for.
     inferred: bool
     bases: tuple[Base, ...]
+    #: Whether it is unchecked, and of a kind that is too often wrong to be stated as a fact.
+    doubtful: bool = False
 
     @property
     def kind(self) -> str:
@@ -70,6 +72,11 @@ class Node:
     @property
     def affix(self) -> str:
         return self.origin.hyphenated if self.origin else ""
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether the link to its base is."""
+        return self.origin is not None and self.origin.doubtful
 
     def walk(self) -> Iterator["Node"]:
         """This node, then all below it."""

@@ -8,6 +8,8 @@ from lemlat.base.escaping import one_line
 from lemlat.base.tabular import json_line, write_rows
 from lemlat.derivation import Derivation, Node
 
+_DOUBTFUL = "(doubtful)"
+
 
 class _DerivationRow(NamedTuple):
     lemma: str
@@ -18,6 +20,7 @@ class _DerivationRow(NamedTuple):
     rule: str
     inferred: bool
     n_id: str
+    doubtful: bool
 
 
 class _RuleRow(NamedTuple):
@@ -49,6 +52,7 @@ def write_derivations(out: TextIO, derivations: Iterable[Derivation], format: st
             rule=derivation.origin.rule,
             inferred=derivation.origin.inferred,
             n_id=derivation.n_id,
+            doubtful=derivation.origin.doubtful,
         )
         for derivation in derivations
     )
@@ -79,8 +83,10 @@ def _branches(parent: Node, indent: str) -> Iterator[str]:
         branch = "└── " if is_last else "├── "
         continuation = "    " if is_last else "│   "
         star = " *" if node.asked else ""
-        label = f"{node.lemma}{star}  {node.upos}  {_what_was_added(node, parent)}"
-        yield indent + branch + one_line(label).rstrip() + "\n"
+        label = f"{node.lemma}{star}  {node.upos}  {_what_was_added(node, parent)}".rstrip()
+        if node.doubtful:
+            label += f"  {_DOUBTFUL}"
+        yield indent + branch + one_line(label) + "\n"
         yield from _branches(node, indent + continuation)
 
 
@@ -95,7 +101,7 @@ def _what_was_added(node: Node, parent: Node) -> str:
 
 
 def graphviz(roots: Iterable[Node]) -> str:
-    """One graph in the DOT language. Inferred links are dashed."""
+    """One graph in the DOT language. Inferred links are dashed, and doubtful ones say so."""
     statements = ["rankdir=LR;", "node [shape=box, style=rounded];"]
     for root in roots:
         for node in root.walk():
@@ -114,7 +120,8 @@ def _dot_node(node: Node) -> str:
 
 
 def _dot_edge(parent: Node, child: Node) -> str:
-    attributes = f"label={_dot_string(child.affix)}"
+    label = f"{child.affix} {_DOUBTFUL}".lstrip() if child.doubtful else child.affix
+    attributes = f"label={_dot_string(label)}"
     if child.origin and child.origin.inferred:
         attributes += ", style=dashed"
     return f"{_dot_name(parent)} -> {_dot_name(child)} [{attributes}];"

@@ -76,4 +76,5 @@ def _leads_to_asked(node: Node) -> bool:
 
 def _width(node: Node) -> int:
     affix = f" {node.affix}" if node.affix else ""
-    return len(node.lemma) * _LETTER_WIDTH + len(affix) * _AFFIX_LETTER_WIDTH
+    word = f"? {node.lemma}" if node.doubtful else node.lemma
+    return len(word) * _LETTER_WIDTH + len(affix) * _AFFIX_LETTER_WIDTH

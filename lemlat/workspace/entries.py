@@ -43,9 +43,8 @@ class Family(NamedTuple):
         return any(not root.asked for root in self.roots)
 
     @property
-    def is_inferred(self) -> bool:
-        """Whether some link was inferred by rule."""
-        return any(node.origin and node.origin.inferred for root in self.roots for node in root.walk())
+    def has_doubtful_link(self) -> bool:
+        return any(node.doubtful for root in self.roots for node in root.walk())
 
 
 class NewEntry(NamedTuple):

@@ -75,6 +75,26 @@ def test_the_gloss_chooses_between_homonyms():
     ]
 
 
+PEOPLE = ("populus", "popul", "NcB", "N2", "people")
+OF_THE_PEOPLE = ("popularis", "popular", "Af-", "N3A", "of the people")
+
+
+def test_a_link_is_doubtful_without_evidence_or_beside_a_rival():
+    def doubts(*entries):
+        return [row["doubtful"] for row in inference.infer(*lexicon(*entries))]
+
+    assert doubts(PEOPLE, OF_THE_PEOPLE) == [False]
+    assert doubts(PEOPLE, (*OF_THE_PEOPLE[:-1], "fashionable")) == [True]
+    assert doubts(PEOPLE, (*PEOPLE[:-1], "people's tree"), OF_THE_PEOPLE) == [True]
+
+
+@pytest.mark.parametrize("change", [{"frequency": 1}, {"core_rank": 4000}], ids=["rarer base", "core word"])
+def test_a_link_is_doubtful_whatever_the_glosses(change):
+    lemmario, lessario = lexicon(PEOPLE, OF_THE_PEOPLE)
+    lemmario[1].update(change)
+    assert [row["doubtful"] for row in inference.infer(lemmario, lessario)] == [True]
+
+
 @pytest.mark.parametrize(
     "fault",
     [{"kind": "infix"}, {"from": "V9"}, {"stem": "root"}, {"cost": "low"}, {"affix": "x"}, {"prefixes": ""}],

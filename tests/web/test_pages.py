@@ -170,3 +170,10 @@ def test_the_concordance_has_pages(site):
     first = page(site, "/search?q=form%3Damice")
     second = page(site, first.xpath("//a[@rel='next']/@href")[0])
     assert [len(shown.xpath("//tr")) for shown in (first, second)] == [100, 30]
+
+
+def test_a_family_marks_its_doubtful_links(site):
+    doubtful = page(site, "/family/culticula")
+    assert [label[:11] for label in texts(doubtful, "//svg//text") if "?" in label] == ["? culticula"]
+    assert "doubtful link" in doubtful.text_content()
+    assert "doubtful link" not in page(site, "/family/amabilitas").text_content()

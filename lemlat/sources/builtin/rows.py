@@ -55,6 +55,6 @@ def _lexicon_tables(conversion: Conversion) -> dict[str, Rows]:
         "tab_le": rows.tab_le,
         "forme_ecc": rows.forme_ecc,
         "lemmario": rows.lemmario,
-        "lemmas_wfr": infer(rows.lemmario, rows.lessario),
+        "lemmas_wfr": infer(rows.lemmario, rows.lessario, conversion.successors),
         "successors": conversion.successors,
     }

@@ -48,6 +48,8 @@ class Lexeme:
     #: The order of magnitude of its frequency.
     magnitude: float
     late: bool
+    #: Whether it is one of the commonest words, which have a rank.
+    is_core: bool
     plural_only: bool = False
 
     @cached_property
@@ -146,6 +148,7 @@ def _lexeme(row: Row) -> Lexeme | None:
         frequency=row["frequency"],
         magnitude=log10(row["frequency"] + 1),
         late=row["src"] == Stratum.LATE,
+        is_core=bool(row.get("core_rank")),
     )
 
 
