@@ -14,7 +14,7 @@ from lemlat.pipelines.files import UnknownLists, input_paths
 
 from .console import counted, progress, say, to_screen
 from .opening import database, open_texts
-from .options import Db, Encoding, Files, Jobs, Layout, Output, Spelling, Strict, Unk
+from .options import Db, Encoding, Everything, Files, Jobs, Layout, Output, Spelling, Strict, Unk
 
 
 def analyse(
@@ -28,6 +28,7 @@ def analyse(
     output: Output = None,
     unk: Unk = None,
     no_unk: Annotated[bool, typer.Option("--no-unk", help="Write no .unk file.")] = False,
+    everything: Everything = False,
     strict: Strict = False,
     spelling: Spelling = "auto",
     encoding: Encoding = None,
@@ -55,6 +56,7 @@ def analyse(
             out,
             chosen,
             row_format=row_format,
+            everything=everything,
             unknown_lists=unknown_lists,
             jobs=jobs,
             progress=report,

@@ -78,6 +78,8 @@ def family(
     derivations = recorded_derivations(target).find(rule=rule, kind=kind, affix=affix, upos=upos)
     if roots:
         derivations = within(roots, derivations)
+    if chosen in ("text", "table"):
+        derivations = recorded_derivations(target).with_headings(derivations)
     write = write_rules if rules else write_derivations
     with writing(output) as out:
         write(out, derivations, "table" if chosen == "text" else chosen)

@@ -103,7 +103,7 @@ def _addition_lines(addition: Addition) -> Iterator[str]:
 
 
 def _addition_summary(addition: Addition, module: str, *, has_extras: bool, dry_run: bool) -> str:
-    name = f"{addition.entry.lemma} ({addition.entry.n_id})"
+    name = f"{addition.entry.heading} ({addition.entry.n_id})"
     if not addition.added:
         cure = "; --force adds a homonym" if addition.module == _BASE and not has_extras else ""
         return f"Nothing to add: {name} is already in the module {addition.module}{cure}."

@@ -13,7 +13,7 @@ from lemlat.pipelines.analyse import FORMATS, write_words
 from lemlat.pipelines.lookup import word_groups
 
 from .opening import database
-from .options import Db, Encoding, Output, Spelling, Strict
+from .options import Db, Encoding, Everything, Output, Spelling, Strict
 
 
 def lookup(
@@ -25,6 +25,7 @@ def lookup(
         typer.Option("--format", "-f", help="Default: by the name of -o, or text."),
     ] = None,
     output: Output = None,
+    everything: Everything = False,
     strict: Strict = False,
     spelling: Spelling = "auto",
     encoding: Encoding = None,
@@ -40,4 +41,4 @@ def lookup(
         writing(output, inputs) as out,
         Analyser(database(db).target, strict=strict, spelling=spelling) as analyser,
     ):
-        write_words(analyser, word_groups(words, encoding), out, chosen)
+        write_words(analyser, word_groups(words, encoding), out, chosen, everything=everything)

@@ -33,6 +33,9 @@ Layout = Annotated[
 Strict = Annotated[
     bool, typer.Option("--strict", help="Keep to the tables: no variant spellings, numerals or guesses.")
 ]
+Everything = Annotated[
+    bool, typer.Option("--all", help="Show unlikely readings too. Formats other than text always have them.")
+]
 Spelling = Annotated[
     Literal["auto", "classical", "medieval"],
     typer.Option("--spelling", help="medieval offers variant spellings for known words too (vite as vitae)."),

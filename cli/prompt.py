@@ -31,6 +31,7 @@ _HELP = "\n".join(
         f"  \\a  add results to the file {_RESULTS}",
         "  \\d  show results on the screen",
         "  \\l  switch between the compact layout and Lemlat 3's",
+        "  \\u  show or hide unlikely readings",
         "  \\h  show this help",
         "  \\q  quit, as the word end does",
     ]
@@ -46,6 +47,7 @@ class Prompt:
         self._source = source or _ALL_SOURCES
         self._original_layout = inspect(database).imported
         self._to_file = False
+        self._shows_unlikely = False
         self._has_quit = False
         #: Made for the first words after the source or the layout changes.
         self._answers: CompactAnswers | Lemlat3Answers | None = None
@@ -100,6 +102,10 @@ class Prompt:
             self._original_layout = not self._original_layout
             self._answers = None
             say("Using Lemlat 3's layout." if self._original_layout else "Using the compact layout.")
+        elif command == "u":
+            self._shows_unlikely = not self._shows_unlikely
+            self._answers = None
+            say("Showing unlikely readings." if self._shows_unlikely else "Hiding unlikely readings.")
         elif command == "a":
             # A file that cannot be written is reported now, and results stay on the screen.
             with _results_file():
@@ -115,9 +121,11 @@ class Prompt:
 
     def _answer(self, line: str) -> None:
         if self._answers is None:
-            kind = Lemlat3Answers if self._original_layout else CompactAnswers
             sources = None if self._source == _ALL_SOURCES else self._source
-            self._answers = kind(self._database, sources)
+            if self._original_layout:
+                self._answers = Lemlat3Answers(self._database, sources)
+            else:
+                self._answers = CompactAnswers(self._database, sources, everything=self._shows_unlikely)
         with _results_file() if self._to_file else writing(None) as out:
             self._answers.answer(line, out)
 

@@ -36,7 +36,7 @@ class Definition:
     def as_dict(self) -> dict[str, Any]:
         return {
             "lemma": self.lemma,
-            "entries": [entry._asdict() for entry in self.entries],
+            "entries": [entry.as_dict() for entry in self.entries],
             "articles": [asdict(article) for article in self.articles],
         }
 

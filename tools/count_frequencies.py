@@ -58,23 +58,30 @@ class Occurrence(NamedTuple):
     in_lasla: bool
 
 
+def annotated_words(file: Path) -> Counter[Occurrence]:
+    rows = Counter(
+        (row.form, row.lemma, row.upos, row.feats, row.misc.partition("LASLAVariant=")[2][:1])
+        for sentence in conllu.read(Document(file).lines(), file.name)
+        for row in sentence.words
+    )
+    counts: Counter[Occurrence] = Counter()
+    for (form, lemma, upos, column, variant), count in rows.items():
+        if form.isalpha() and upos not in ("X", "PUNCT", "SYM"):
+            features = conllu.parse_features(column)
+            kept = tuple((name, features[name]) for name in FEATURES if name in features)
+            key = Occurrence(Lexeme(fold(lemma), upos, variant), form, kept, file.parent.name == "lasla")
+            counts[key] += count
+    return counts
+
+
 def occurrences(folder: Path) -> dict[Occurrence, float]:
     counts: dict[Occurrence, float] = defaultdict(float)
     for file in sorted(folder.glob("*/*.conllu*")):
         if file.name.startswith(REPEATED):
             continue
         is_later = file.parent.name == "later" or file.name.startswith(LATER_TREEBANKS)
-        rows = Counter(
-            (row.form, row.lemma, row.upos, row.feats, row.misc.partition("LASLAVariant=")[2][:1])
-            for sentence in conllu.read(Document(file).lines(), file.name)
-            for row in sentence.words
-        )
-        for (form, lemma, upos, column, variant), count in rows.items():
-            if form.isalpha() and upos not in ("X", "PUNCT", "SYM"):
-                features = conllu.parse_features(column)
-                kept = tuple((name, features[name]) for name in FEATURES if name in features)
-                key = Occurrence(Lexeme(fold(lemma), upos, variant), form, kept, file.parent.name == "lasla")
-                counts[key] += count * LATER_WEIGHT if is_later else count
+        for word, count in annotated_words(file).items():
+            counts[word] += count * LATER_WEIGHT if is_later else count
     return counts
 
 

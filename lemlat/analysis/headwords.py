@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from unicodedata import normalize
 
 from lemlat.db import headword_queries
 from lemlat.errors import InputError
+from lemlat.morphology.headings import heading_of
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.rows import Entry
 from lemlat.morphology.spelling import fold, letters, plain_lemma, quantities_clash
@@ -28,6 +29,14 @@ class Headword(NamedTuple):
     gloss: str | None
     frequency: int
 
+    @property
+    def heading(self) -> str:
+        """The headword as a dictionary spells it: adsum, where `lemma` is assum."""
+        return heading_of(self.lemma, self.citation)
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"lemma": self.lemma, "heading": self.heading} | self._asdict()
+
     @classmethod
     def of_reading(cls, reading: Reading) -> Headword:
         return cls(
@@ -41,7 +50,7 @@ class Headword(NamedTuple):
 
 
 def headwords(analyser: Analyser, word: str) -> list[Headword]:
-    """The entries with that headword or, failing those, with that form; commonest first.
+    """The entries with that lemma or heading or, failing those, with that form; commonest first.
 
     A capital, or a quantity that the word marks, chooses among homonyms.
     """
@@ -63,13 +72,21 @@ def known_headwords(analyser: Analyser, word: str) -> list[Headword]:
     raise InputError(f"{quoted} is not in the lexicon: check the spelling, or use `lemlat lexicon add`")
 
 
+def successor_of(analyser: Analyser, n_id: str) -> Headword | None:
+    """The entry that took the place of a retired n_id."""
+    store = analyser.tables.store
+    entries = store.entries(list(headword_queries.successors(store.session, [n_id]).values()))
+    return Headword.of_entry(entries[0]) if entries else None
+
+
 def _with_headword(analyser: Analyser, word: str) -> list[Headword]:
     store = analyser.tables.store
     folded = fold(word)
     rows = headword_queries.spelled(store.session, folded)
     n_ids = {row.n_id for row in rows if not _marks_clash(word, row.marked or "")}
     entries = [Headword.of_entry(entry) for entry in store.entries(n_ids)]
-    return [entry for entry in entries if fold(entry.lemma) == folded]
+    with_lemma = [entry for entry in entries if fold(entry.lemma) == folded]
+    return with_lemma + [Headword.of_entry(entry) for entry in headword_queries.headed(store.session, folded)]
 
 
 def _with_form(analyser: Analyser, word: str) -> list[Headword]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lemlat.corpus.model import UPOS, Choice, ConflictError, Text
 from lemlat.corpus.tokens import as_tagging, enclitic_row, rows_at
+from lemlat.db import headword_queries
 from lemlat.db.corpus import texts, words
 from lemlat.db.corpus.rows import Tagging, WordRow, by_token
 from lemlat.db.session import Session
@@ -42,12 +43,29 @@ def apply(
         raise ConflictError(f"{first.token!r} has been changed since you read it: read it again first")
     if everywhere:
         rows += words.uncorrected_like(db, text.id, first)
-    tagging = as_tagging(choice)
+    tagging = as_tagging(_as_stored(db, choice, first.tagging.lemma))
     new_rows = [row for token in by_token(rows) for row in _corrected(token, tagging)]
     words.rewrite(db, text.id, new_rows)
     newly_corrected = sum(row.part == 0 and row.chosen_by != "user" for row in rows)
     texts.add_to_counts(db, text.id, corrected=newly_corrected, words=len(new_rows) - len(rows))
     return new_rows
+
+
+def _as_stored(db: Session, choice: Choice, present_lemma: str) -> Choice:
+    """A choice with today's n_id, and with the lemma for a heading. A token may keep the lemma it has."""
+    choice = replace(choice, n_id=headword_queries.current_id(db, choice.n_id))
+    key = search_key(choice.lemma)
+    if key == search_key(present_lemma):
+        return choice
+    entries = headword_queries.headed(db, key)
+    if choice.n_id:
+        entries = [entry for entry in entries if entry.n_id == choice.n_id]
+    elif headword_queries.spelled(db, key):
+        # It is some entry's lemma as it stands.
+        entries = [entry for entry in entries if entry.upostag == choice.upos]
+    if not entries:
+        return choice
+    return replace(choice, lemma=entries[0].headword or entries[0].lemma)
 
 
 def _corrected(token: list[WordRow], tagging: Tagging) -> list[WordRow]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 
 from lemlat.corpus.model import UPOS
+from lemlat.db import headword_queries
 from lemlat.db.corpus.conditions import FIELDS, Condition, Term
 from lemlat.db.corpus.search import any_word
 from lemlat.db.session import Session, storable
@@ -76,6 +77,8 @@ def _conditions(text: str, db: Session) -> Iterator[Condition]:
         raise InputError(f"cannot read {text!r} in the query: write LEMMA, form=WORD or Case=Gen,Number=Plur")
     if name := match["name"]:
         checked = tuple(_value(name, value, db) for value in values)
+        if name.lower() == "lemma":
+            checked = _lemma_keys(values, db)
         yield Condition(name.lower(), checked, negated=bool(match["negation"]))
     else:
         yield from _unnamed(values, db)
@@ -93,16 +96,23 @@ def _unnamed(values: Sequence[str], db: Session) -> Iterator[Condition]:
     lemmas = [value for value in values if value not in parts_of_speech]
     for lemma in lemmas:
         is_suspect = has_upos or _resembles_upos(lemma)
-        condition = Condition("lemma", (search_key(lemma),))
+        condition = Condition("lemma", _lemma_keys([lemma], db))
         if is_suspect and condition.is_exact and not _occurs(db, condition):
             raise InputError(
                 f"{lemma!r} is neither a stored lemma nor a part of speech: "
                 f"write a feature as in Case=Gen, or use one of {', '.join(UPOS)}"
             )
     if lemmas:
-        yield Condition("lemma", tuple(map(search_key, lemmas)))
+        yield Condition("lemma", _lemma_keys(lemmas, db))
     if parts_of_speech:
         yield Condition("upos", tuple(parts_of_speech))
+
+
+def _lemma_keys(words: Sequence[str], db: Session) -> tuple[str, ...]:
+    """The keys of some lemmas. A heading finds the lemma that texts store for it too: assum for adsum."""
+    keys = [search_key(word) for word in words]
+    stored = [search_key(entry.lemma) for key in keys for entry in headword_queries.headed(db, key)]
+    return tuple(dict.fromkeys(keys + stored))
 
 
 def _resembles_upos(word: str) -> bool:
@@ -119,7 +129,7 @@ def _value(name: str, value: str, db: Session) -> str:
         case "eagles":
             return _tag(value, db)
         case "n_id":
-            return value
+            return headword_queries.current_id(db, value)
         case _:
             return _feature_value(name, value, db)
 

@@ -21,6 +21,7 @@ class Member(NamedTuple):
     codmorf: str
     upostag: str | None
     gloss: str | None
+    citation: str | None
 
 
 class Rule(NamedTuple):
@@ -48,7 +49,8 @@ _RULE = "w.wfr_key, coalesce(w.type, ''), coalesce(w.category, ''), coalesce(w.a
 def _member(table: str) -> str:
     """The columns of a Member."""
     lemma = f"coalesce({table}.headword, {table}.lemma)"
-    return f"{table}.id_lemma, {lemma}, {table}.n_id, {table}.codmorf, {table}.upostag, {table}.gloss"
+    others = (f"{table}.{column}" for column in ("n_id", "codmorf", "upostag", "gloss", "citation"))
+    return ", ".join([f"{table}.id_lemma", lemma, *others])
 
 
 def has_links(db: Queryable) -> bool:

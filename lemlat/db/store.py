@@ -6,6 +6,7 @@ from typing import Any
 
 from lemlat.db.bare_stems import BareStems, complete
 from lemlat.db.database import Database
+from lemlat.db.headword_queries import ENTRY_COLUMNS
 from lemlat.db.modules import BASE_MODULE, FIRST_OWN_KEY, enabled
 from lemlat.db.session import Session
 from lemlat.errors import InputError
@@ -183,7 +184,7 @@ class Store:
 
     def entries(self, n_ids: Collection[str]) -> list[Entry]:
         query = (
-            f"SELECT {', '.join(Entry._fields)} FROM lemmario "
+            f"SELECT {ENTRY_COLUMNS} FROM lemmario "
             f"WHERE n_id IN ? AND {self._enabled('lemmario')} ORDER BY id_lemma"
         )
         return list(map(Entry._make, self.rows(query, n_ids)))

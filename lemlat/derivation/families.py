@@ -4,12 +4,14 @@ import os
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import closing
 
-from lemlat.db import family_queries
+from lemlat.db import family_queries, headword_queries
 from lemlat.db.family_queries import Link, Member, Queryable, Rule
 from lemlat.db.opening import open_database
+from lemlat.db.session import Session
 from lemlat.derivation import selection
 from lemlat.derivation.results import Base, Derivation, Node, Origin
 from lemlat.morphology import tags
+from lemlat.morphology.headings import heading_of
 from lemlat.morphology.spelling import fold
 
 #: The most generations that are followed, up or down.
@@ -39,7 +41,7 @@ class Derivations:
             return family_queries.has_links(db)
 
     def family(self, lemma: str, *, whole: bool = False, depth: int | None = None) -> list[Node]:
-        """The trees that hold a lemma or an n_id: its ancestors, and its descendants to some depth.
+        """The trees that hold a lemma, heading or n_id: its ancestors, and its descendants to some depth.
 
         Homonyms, and the members of a compound, have a tree each. `whole` adds all else that comes from
         the ancestors. There is no tree for a word that is not a lemma.
@@ -53,6 +55,17 @@ class Derivations:
             below = _links_below(db, roots if whole else asked, generations)
         family = _Family({*above, *below}, asked)
         return [family.tree(root) for root in roots]
+
+    def with_headings(self, derivations: Sequence[Derivation]) -> list[Derivation]:
+        """For people to read: the derivations with headings in the place of all lemmas. Not public."""
+        with closing(self._database.reader()) as db:
+            headings = headword_queries.headings(db, {derivation.n_id for derivation in derivations})
+        respelled = []
+        for lemma, n_id, upos, origin in derivations:
+            pairs = zip(origin.headings, origin.bases, strict=True)
+            bases = tuple(Base(heading, base.n_id) for heading, base in pairs)
+            respelled.append(Derivation(headings.get(n_id, lemma), n_id, upos, origin._replace(bases=bases)))
+        return sorted(respelled, key=lambda derivation: (fold(derivation.lemma), derivation.n_id))
 
     def find(
         self,
@@ -87,16 +100,21 @@ def _without_bases(rule: Rule) -> Origin:
 def _origin(link: Link) -> Origin:
     rule = link.rule
     bases = tuple(Base(base.lemma, base.n_id) for base in link.bases)
-    return Origin(rule.key, rule.type, rule.category, rule.affix, link.inferred, bases, link.doubtful)
+    headings = tuple(heading_of(base.lemma, base.citation) for base in link.bases)
+    return Origin(
+        rule.key, rule.type, rule.category, rule.affix, link.inferred, bases, link.doubtful, headings
+    )
 
 
 def _upos(member: Member) -> str:
     return tags.upos(member.codmorf, member.upostag)
 
 
-def _members_named(db: Queryable, name: str) -> list[Member]:
+def _members_named(db: Session, name: str) -> list[Member]:
     """The lemmas so spelled, commonest first. A name and a common word are told apart by the capital."""
-    found = family_queries.members(db, folded=fold(name), n_id=name)
+    found = family_queries.members(db, folded=fold(name), n_id=headword_queries.current_id(db, name))
+    for entry in headword_queries.headed(db, fold(name)):
+        found += family_queries.members(db, folded="", n_id=entry.n_id)
     same_case = [member for member in found if member.lemma[:1].isupper() == name[:1].isupper()]
     return same_case or found
 
@@ -153,4 +171,5 @@ class _Family:
         drawn.add(member)
         children = tuple(self._node(link.word, _origin(link), drawn) for link in links)
         asked = member in self._asked
-        return Node(member.lemma, member.n_id, _upos(member), member.gloss, origin, asked, children)
+        upos = _upos(member)
+        return Node(member.lemma, member.n_id, upos, member.gloss, origin, asked, children, member.citation)

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lemlat.morphology.headings import heading_of
+
 _KINDS = {
     "Derivation_Prefix": "prefix",
     "Derivation_Suffix": "suffix",
@@ -31,6 +33,8 @@ class Origin(NamedTuple):
     bases: tuple[Base, ...]
     #: Whether it is unchecked, and of a kind that is too often wrong to be stated as a fact.
     doubtful: bool = False
+    #: The bases as a dictionary spells them: adsum, where the lemma is assum.
+    headings: tuple[str, ...] = ()
 
     @property
     def kind(self) -> str:
@@ -46,7 +50,7 @@ class Origin(NamedTuple):
         return f"{spelling}-{space}{note}" if self.kind == "prefix" else f"-{self.affix}"
 
     def __str__(self) -> str:
-        bases = [base.lemma for base in self.bases]
+        bases = self.headings or [base.lemma for base in self.bases]
         parts = [self.hyphenated, *bases] if self.kind == "prefix" else [*bases, self.hyphenated]
         return " + ".join(part for part in parts if part)
 
@@ -64,6 +68,12 @@ class Node:
     #: Whether it is the lemma that was asked for.
     asked: bool
     children: tuple["Node", ...]
+    citation: str | None = None
+
+    @property
+    def heading(self) -> str:
+        """The headword as a dictionary spells it."""
+        return heading_of(self.lemma, self.citation)
 
     @property
     def rule(self) -> str:

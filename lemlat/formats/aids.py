@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, TextIO
 
 from lemlat.base.escaping import one_line
 from lemlat.base.tabular import aligned, json_line, write_paragraphs, write_rows
+from lemlat.formats.for_people import citation
 from lemlat.formats.writer import feats_text
+from lemlat.morphology.headings import deponency_of
 
 if TYPE_CHECKING:
     from lemlat.analysis.headwords import Headword
@@ -22,7 +24,9 @@ _NO_FORM = "–"
 
 def heading(entry: Headword) -> str:
     """The citation and the gloss."""
-    cited = entry.citation or entry.lemma
+    cited = citation(entry)
+    if deponency := deponency_of(entry.lemma, entry.citation, entry.upos):
+        cited += f" ({deponency} verb)"
     return one_line(f"{cited}: {entry.gloss}" if entry.gloss else cited)
 
 
@@ -63,7 +67,7 @@ def write_forms(out: TextIO, forms: Iterable[Form], format: str) -> None:
 def write_entries(out: TextIO, entries: Iterable[Headword], format: str) -> None:
     """Write a line for each entry, as text or jsonl."""
     for entry in entries:
-        out.write(json_line(entry._asdict()) if format == "jsonl" else heading(entry) + "\n")
+        out.write(json_line(entry.as_dict()) if format == "jsonl" else heading(entry) + "\n")
 
 
 def write_definitions(

@@ -69,7 +69,7 @@ def write_rules(out: TextIO, derivations: Iterable[Derivation], format: str) -> 
 
 def text(root: Node) -> Iterator[str]:
     """The lines of a tree. The word that was asked for is starred, unless it is the root."""
-    label = f"{root.lemma}  {root.upos}"
+    label = f"{root.heading}  {root.upos}"
     first_sense, _, _ = (root.gloss or "").partition(";")
     if first_sense:
         label += f"  “{first_sense}”"
@@ -83,7 +83,7 @@ def _branches(parent: Node, indent: str) -> Iterator[str]:
         branch = "└── " if is_last else "├── "
         continuation = "    " if is_last else "│   "
         star = " *" if node.asked else ""
-        label = f"{node.lemma}{star}  {node.upos}  {_what_was_added(node, parent)}".rstrip()
+        label = f"{node.heading}{star}  {node.upos}  {_what_was_added(node, parent)}".rstrip()
         if node.doubtful:
             label += f"  {_DOUBTFUL}"
         yield indent + branch + one_line(label) + "\n"
@@ -94,9 +94,9 @@ def _what_was_added(node: Node, parent: Node) -> str:
     """An affix, or the members of a compound other than the parent."""
     assert node.origin
     additions = [node.affix] if node.affix else []
-    for base in node.origin.bases:
+    for base, heading in zip(node.origin.bases, node.origin.headings, strict=True):
         if (base.lemma, base.n_id) != (parent.lemma, parent.n_id):
-            additions.append(f"+ {base.lemma}")
+            additions.append(f"+ {heading}")
     return " ".join(additions)
 
 
@@ -113,7 +113,7 @@ def graphviz(roots: Iterable[Node]) -> str:
 
 
 def _dot_node(node: Node) -> str:
-    attributes = f"label={_dot_string(node.lemma, node.upos)}"
+    attributes = f"label={_dot_string(node.heading, node.upos)}"
     if node.asked:
         attributes += ", penwidth=2.5"
     return f"{_dot_name(node)} [{attributes}];"
@@ -143,6 +143,7 @@ def as_dict(node: Node) -> dict[str, Any]:
         origin = node.origin._asdict() | {"bases": [base._asdict() for base in node.origin.bases]}
     return {
         "lemma": node.lemma,
+        "heading": node.heading,
         "n_id": node.n_id,
         "upos": node.upos,
         "gloss": node.gloss,

@@ -5,12 +5,15 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
+from lemlat.analysis.arrangement import Group, arranged
+from lemlat.analysis.headwords import Headword
 from lemlat.base.escaping import one_line
 from lemlat.base.grouping import grouped
 from lemlat.base.tabular import padded, width
 from lemlat.derivation import Origin
 from lemlat.formats.writer import Origins, Writer, hyphenated, is_foreign_word
 from lemlat.morphology import tags
+from lemlat.morphology.headings import deponency_of
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, macrons_only
 from lemlat.morphology.tags import Tag
@@ -33,14 +36,15 @@ _PARTS_OF_SPEECH = {
     "VERB": "verb",
     "X": "other",
 }
+#: How to see unlikely readings.
+HINT = "--all"
 _LONGEST_GLOSS = 70
 #: A gloss is cut at a punctuation mark only if this much of it stays.
 _SHORTEST_GLOSS = 15
 _LINE_WIDTH = 100
 _GENDER_ORDER = "mfn"
 
-#: What the readings under one heading have in common, and those among them that are cut alike.
-_same_heading = attrgetter("lemma", "n_id", "upos", "via", "classical")
+#: What the readings that are cut alike have in common.
 _same_segments = attrgetter("segments", "enclitic")
 _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 
@@ -48,26 +52,38 @@ _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 class _Inflection(NamedTuple):
     tag: Tag
     rare: bool
+    deponent: bool
 
 
 class TextWriter(Writer):
-    """Each word, then each of its lemmas, then the ways in which it is a form of that lemma."""
+    """Each word, then each of its lemmas, then the ways in which it is a form of that lemma.
+
+    Far-fetched readings are only counted, unless it is to show `everything`. `hint` says how to see them.
+    """
 
     shows_origins = True
     _reference = ""
+
+    def __init__(self, *, everything: bool = False, hint: str = HINT) -> None:
+        self._everything = everything
+        self._hint = hint
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings:
             reason = "foreign" if is_foreign_word(form) else "unknown"
             return f"{one_line(form)}\n  ({reason})\n"
-        groups = grouped(readings, _same_heading).values()
-        form_lines = [list(_form_lines(form, group)) for group in groups]
+        likely, unlikely = arranged(form, readings)
+        groups = likely + unlikely if self._everything else likely
+        form_lines = [list(_form_lines(form, group.readings)) for group in groups]
         column = max((width(segments) for lines in form_lines for segments, _ in lines), default=0)
         text = [form]
         for group, lines in zip(groups, form_lines, strict=True):
-            first = group[0]
+            first = group.readings[0]
             text += _heading(first, origins.get(first.n_id, ()))
             text += [f"    {padded(segments, column)}  {features}".rstrip() for segments, features in lines]
+            text += [_subentry_line(reading) for reading in group.subentries]
+        if unlikely and not self._everything:
+            text.append(f"  ({unlikely_count(unlikely)}: {self._hint})")
         return "\n".join(map(one_line, text)) + "\n"
 
     def needs_tokens(self, document: Document) -> bool:
@@ -89,11 +105,28 @@ class TextWriter(Writer):
             yield piece
 
 
-def part_of_speech(reading: Reading) -> str:
-    return _PARTS_OF_SPEECH.get(reading.upos, reading.upos.lower())
+def unlikely_count(groups: Sequence[Group]) -> str:
+    """How many entries' readings are set apart, in words."""
+    count = sum(1 + len(group.subentries) for group in groups)
+    return "1 unlikely reading" if count == 1 else f"{count} unlikely readings"
 
 
-def citation(reading: Reading) -> str:
+def upos_in_words(upos: str) -> str:
+    return _PARTS_OF_SPEECH.get(upos, upos.lower())
+
+
+def part_of_speech(entry: Reading | Headword) -> str:
+    """In a grammar's words: noun, deponent verb."""
+    deponency = deponency_of(entry.lemma, entry.citation, entry.upos)
+    return f"{deponency} {upos_in_words(entry.upos or '')}".strip()
+
+
+def chain(reading: Reading) -> list[str]:
+    """The lemmas that lead from the form to the heading."""
+    return list(dict.fromkeys([*reading.chain[:-1], reading.heading]))
+
+
+def citation(reading: Reading | Headword) -> str:
     """The dictionary's heading as a school book prints it, or else the headword."""
     return _in_school_spelling(reading.citation) if reading.citation else reading.lemma
 
@@ -113,9 +146,9 @@ def short_gloss(reading: Reading) -> str:
 
 def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
     """The lemma with its meaning and origin, on one line if that fits, or else on two."""
-    lemma = f"  {reading.lemma}  {part_of_speech(reading)}"
+    lemma = f"  {reading.heading}  {part_of_speech(reading)}"
     cited = citation(reading)
-    if cited != reading.lemma:
+    if cited != reading.heading:
         lemma += f": {cited}"
     if reading.via == "variant" and reading.classical:
         lemma += f"  [variant of {reading.classical}]"
@@ -135,19 +168,24 @@ def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
     return [lemma + details]
 
 
+def _subentry_line(reading: Reading) -> str:
+    line = f"    also {part_of_speech(reading)}: {citation(reading)}"
+    return f"{line}  “{short_gloss(reading)}”" if reading.gloss else line
+
+
 def _form_lines(form: str, readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
     """The segments, unless the line above has them, and the features in words. A bare word has no line."""
     for group in grouped(readings, _same_segments).values():
         first = group[0]
         segments = _segments(form, first)
-        tags_and_rarity = tuple([(reading.eagles, reading.rare) for reading in group])
-        for features in _descriptions(tags_and_rarity):
+        inflections = [_Inflection(reading.tag, reading.rare, reading.is_deponent) for reading in group]
+        for features in _descriptions(tuple(inflections)):
             if features or first.enclitic or "-" in segments:
                 yield segments, features
             segments = ""
         has_intermediate_lemma = len(first.chain) > 2
         if has_intermediate_lemma:
-            yield "", f"({' < '.join(first.chain)})"
+            yield "", f"({' < '.join(chain(first))})"
 
 
 def _segments(form: str, reading: Reading) -> str:
@@ -166,9 +204,8 @@ def _segments(form: str, reading: Reading) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def _descriptions(tags_and_rarity: tuple[tuple[str, bool], ...]) -> tuple[str, ...]:
+def _descriptions(inflections: tuple[_Inflection, ...]) -> tuple[str, ...]:
     """A phrase for each tag, with those that differ only in gender in one."""
-    inflections = [_Inflection(Tag.of(eagles), rare) for eagles, rare in tags_and_rarity]
     groups = grouped(inflections, _without_gender)
     return tuple(_description(group) for group in groups.values())
 
@@ -180,8 +217,8 @@ def _without_gender(inflection: _Inflection) -> tuple[str, bool]:
 def _description(alike: Sequence[_Inflection]) -> str:
     """One phrase for inflections that differ only in gender: dative plural masculine/neuter."""
     gendered = [inflection for inflection in alike if inflection.tag.genders]
-    tag, rare = (gendered or alike)[0]
-    phrase = tags.describe(str(tag))
+    tag, rare, deponent = (gendered or alike)[0]
+    phrase = tags.describe(str(tag), deponent)
     labels = {other.tag.gender: other.tag.label(tags.GENDER) for other in gendered}
     if len(labels) > 1:
         codes = sorted(sorted(labels), key=_GENDER_ORDER.find)

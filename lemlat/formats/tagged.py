@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from lemlat.base.escaping import csv_line, one_line
 from lemlat.base.tabular import aligned
-from lemlat.formats.short_features import in_words
+from lemlat.formats.short_features import heading_for, in_words, is_deponent
 from lemlat.morphology import tags
 from lemlat.tagger.results import DOUBTFUL_BELOW, Choice, TaggedSentence, TaggedWord, shown
 from lemlat.tagger.tagset import CORE
@@ -251,19 +251,24 @@ def _table_row(word: TaggedWord, doubt: float) -> list[str]:
     return [
         "?" if is_doubtful else " ",
         word.form,
-        word.lemma,
+        heading_for(word.lemma, word.choice.reading),
         word.upos,
-        in_words(word.choice.features),
+        _features_in_words(word.choice),
         f"{word.confidence:4.0%}",
         _alternatives_in_words(word) if is_doubtful else "",
     ]
+
+
+def _features_in_words(choice: Choice) -> str:
+    return in_words(choice.features, is_deponent(choice.lemma, choice.upos, choice.reading))
 
 
 def _alternatives_in_words(word: TaggedWord) -> str:
     phrases: list[str] = []
     for choice, probability in word.alternatives:
         if not phrases or probability >= _SHOWN_ALTERNATIVE:
-            description = f"{choice.lemma} {choice.upos} {in_words(choice.features)}".rstrip()
+            heading = heading_for(choice.lemma, choice.reading)
+            description = f"{heading} {choice.upos} {_features_in_words(choice)}".rstrip()
             phrases.append(f"{description} ({probability:.0%})")
     return "or " + "; ".join(phrases) if phrases else ""
 

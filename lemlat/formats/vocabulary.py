@@ -21,7 +21,7 @@ _COLUMNS = ("count", "word", "part of speech", "meaning")
 class _Entry(NamedTuple):
     """A line of the list. Entries that are equally common sort by these fields."""
 
-    folded_lemma: str
+    folded_heading: str
     n_id: str
     citation: str
     part_of_speech: str
@@ -67,7 +67,7 @@ def _entry(reading: Reading) -> _Entry:
     # An adverb in -e or -iter is listed under its adjective.
     under_adjective = reading.upos == "ADV" and Tag.of(reading.eagles).pos == Pos.ADJECTIVE
     return _Entry(
-        folded_lemma=fold(reading.lemma),
+        folded_heading=fold(reading.heading),
         n_id=reading.n_id,
         citation=citation(reading),
         part_of_speech="adjective" if under_adjective else part_of_speech(reading),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lemlat.analysis.analyser import Analyser
 from lemlat.analysis.headwords import Headword, headwords
+from lemlat.db import headword_queries
 from lemlat.db.layout import Row, RowSet
 from lemlat.db.lexicon.store import LexiconStore
 from lemlat.db.modules import BASE_MODULE
@@ -46,9 +47,10 @@ class Editor:
         return self._analyser
 
     def entries_by_id(self, n_ids: Iterable[str]) -> dict[str, Headword]:
-        """The entries of those n_ids that are in the database."""
+        """The entries of those n_ids that are in the database, or that have a successor there."""
         possible = {n_id for n_id in n_ids if n_id and n_id.isprintable()}
-        return {
+        successors = headword_queries.successors(self._store.database.reader(), possible)
+        entries = {
             entry.n_id: Headword(
                 lemma=entry.lemma,
                 n_id=entry.n_id,
@@ -57,8 +59,9 @@ class Editor:
                 gloss=entry.gloss or None,
                 frequency=0,
             )
-            for entry in listing.entries_with_ids(self._store, possible)
+            for entry in listing.entries_with_ids(self._store, {*possible, *successors.values()})
         }
+        return entries | {retired: entries[n_id] for retired, n_id in successors.items() if n_id in entries}
 
     def find(self, word: str) -> Headword:
         """The one entry that has this n_id or this lemma or, failing those, this form."""

@@ -1,6 +1,7 @@
 """Takes a module out of one database and puts it into another, whose keys, ids and grammar may differ."""
 
 from lemlat.analysis.strict import Tables
+from lemlat.db import headword_queries
 from lemlat.db.layout import Row, RowSet, module_tables
 from lemlat.db.lexicon.store import LexiconStore
 from lemlat.lexicon import extras, grammar, listing
@@ -78,7 +79,10 @@ def _fit_n_ids(store: LexiconStore, tables: Tables, file: ModuleFile) -> None:
     stems = file.rows.get("lessario", [])
     own_ids = {stem["n_id"] for stem in extras.without_extras(stems)}
     orphans = [extra for extra in extras.orphans(store, stems) if extra["n_id"] not in own_ids]
-    new_ids = extras.successors(tables, orphans)
+    joined_ids = {*file.extends, *(extra["n_id"] for extra in orphans)}
+    new_ids = extras.successors(tables, orphans) | headword_queries.successors(
+        tables.store.session, joined_ids
+    )
     for n_id in _ids_of_other_words(store, stems, own_ids):
         if n_id not in file.extends:
             new_ids[n_id] = f"{file.name}-{n_id}"
@@ -110,6 +114,7 @@ def _resolve_links(store: LexiconStore, rows: RowSet) -> None:
 
 def _key_of(store: LexiconStore, table: str, reference: Row) -> StoredKey:
     """The row that a reference means: by all its columns or, in another lexicon, by the word alone."""
+    reference = reference | {"n_id": headword_queries.current_id(store.database.reader(), reference["n_id"])}
     if keys := store.matching_keys(table, reference):
         return StoredKey(keys[0])
     word_column, *other_columns = LINKED_TABLES[table]

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Sequence
 
+from lemlat.db import headword_queries
 from lemlat.db.lexicon.store import LexiconStore, changing, snapshot
 from lemlat.db.modules import BASE_MODULE, USER_MODULE
 from lemlat.db.opening import open_database
@@ -14,6 +15,7 @@ from lemlat.lexicon.grammar import GRAMMAR_MODULE
 from lemlat.lexicon.list_import import import_list
 from lemlat.lexicon.modules import named_after, require_enabled, require_existing, require_own_name
 from lemlat.lexicon.results import FAILED, Addition, Import, Listed, Module
+from lemlat.morphology.headings import heading_of
 from lemlat.morphology.spelling import fold
 from lemlat.sources.citations import parse, plain_text
 from lemlat.text import Document
@@ -162,7 +164,8 @@ class Lexicon:
                 require_existing(store.modules(), module)
                 searched = [module]
             entries = listing.entries_in_modules(store, searched)
-            removed = list(dict.fromkeys(_entry_named(word.strip(), entries, own_modules) for word in words))
+            names = [headword_queries.current_id(store.database.reader(), word.strip()) for word in words]
+            removed = list(dict.fromkeys(_entry_named(name, entries, own_modules) for name in names))
             for entry in removed:
                 store.delete_entry(entry.n_id, searched)
             grammar.drop_if_unused(store)
@@ -198,6 +201,7 @@ def _entry_named(word: str, entries: Sequence[Listed], own_modules: Collection[s
         [entry for entry in entries if word in (entry.n_id, entry.citation)]
         or [entry for entry in entries if entry.lemma == word]
         or [entry for entry in entries if fold(entry.lemma) == fold(lemma)]
+        or [entry for entry in entries if fold(heading_of(entry.lemma, entry.citation)) == fold(lemma)]
     )
     if not matches:
         cure = (

@@ -9,6 +9,7 @@ from lemlat.morphology import tags
 from lemlat.morphology.codes import Pos
 from lemlat.morphology.engine import ADDITIONAL, Analysis, Lemma
 from lemlat.morphology.grammar import NO_FINAL, SHORT_FINAL
+from lemlat.morphology.headings import DEPONENT, deponency_of, heading_of
 from lemlat.morphology.rows import Entry
 from lemlat.morphology.segmentation import Match
 from lemlat.morphology.spelling import fold, plain_lemma, respell, with_initial_v
@@ -44,7 +45,7 @@ class Segments(NamedTuple):
 class Reading:
     """One way to read a word."""
 
-    #: The dictionary headword, with no homonym number or quantity marks.
+    #: The headword as the corpora spell it, with no homonym number or quantity marks.
     lemma: str
     #: The id of the dictionary entry; empty for a reading that has none, such as a guess.
     n_id: str
@@ -68,6 +69,21 @@ class Reading:
     frequency: int = 0
     #: For a variant spelling, the classical form that was analysed.
     classical: str | None = None
+    #: The n_id of the entry that this one is shown under, as a participle is under its verb.
+    main_id: str | None = None
+    #: Whether `frequency` comes from a corpus, as that of an own entry or a guess does not. Not public.
+    counted: bool = False
+
+    @property
+    def heading(self) -> str:
+        """The headword as a dictionary spells it: adsum, where `lemma` is assum."""
+        return heading_of(self.lemma, self.citation)
+
+    @property
+    def is_deponent(self) -> bool:
+        """Whether its passive forms, in this tense, are active in meaning. Not public."""
+        deponency = deponency_of(self.lemma, self.citation, self.upos)
+        return deponency == DEPONENT or (bool(deponency) and self.tag.in_perfect_system)
 
     @property
     def tag(self) -> tags.Tag:
@@ -87,12 +103,13 @@ class Reading:
     @property
     def description(self) -> str:
         """The features in words."""
-        return tags.describe(self.eagles)
+        return tags.describe(self.eagles, self.is_deponent)
 
     def as_dict(self) -> dict[str, Any]:
         """The reading as JSON Lines and the web API give it."""
         return {
             "lemma": self.lemma,
+            "heading": self.heading,
             "n_id": self.n_id,
             "upos": self.upos,
             "eagles": self.eagles,
@@ -162,6 +179,8 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> list[Reading]:
             entry.citation,
             entry.gloss,
             entry.frequency,
+            main_id=entry.main_id,
+            counted=bool(entry.counted),
         )
         found.append(reading)
     return found

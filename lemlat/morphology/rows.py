@@ -160,6 +160,9 @@ class Entry(NamedTuple):
     citation: str | None
     gloss: str | None
     frequency: int
+    main_id: str | None = None
+    #: Whether `frequency` comes from a corpus. That of a user's own entry does not.
+    counted: bool = False
 
 
 class Ending(NamedTuple):

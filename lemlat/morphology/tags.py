@@ -165,13 +165,21 @@ def features(codes: str, auxiliary: bool = False) -> Mapping[str, str]:
 
 
 @cache
-def describe(codes: str) -> str:
+def describe(codes: str, deponent: bool = False) -> str:
     """A tag's features in words: "perfect passive participle, nominative singular masculine"."""
     tag = Tag.of(codes)
-    phrases = [tag.label(TENSE, MOOD), tag.label(PERSON, CASE, NUMBER, GENDER)]
+    verb_form = tag.label(TENSE, MOOD)
+    if deponent:
+        verb_form = as_deponent(verb_form)
+    phrases = [verb_form, tag.label(PERSON, CASE, NUMBER, GENDER)]
     if tag.is_compared:
         phrases.append(tag.label(DEGREE))
     return ", ".join(phrase for phrase in phrases if phrase)
+
+
+def as_deponent(label: str) -> str:
+    """A label as a deponent has it. Its supine in -u is no deponent form, and has no voice."""
+    return label.replace("passive supine", "supine in -u").replace("passive", "deponent")
 
 
 @cache

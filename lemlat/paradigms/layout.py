@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lemlat.base.grouping import grouped
 from lemlat.morphology.codes import UNSET, Case, Degree, Mood, Number, Pos, Tense
 from lemlat.morphology.inflection import Form, grammar_order
-from lemlat.morphology.tags import CASE, DEGREE, GENDER, MOOD, NUMBER, PERSON, TENSE, VALUES, Tag
+from lemlat.morphology.tags import CASE, DEGREE, GENDER, MOOD, NUMBER, PERSON, TENSE, VALUES, Tag, as_deponent
 
 #: The labels of rows and columns, in their order. An empty one is for the forms that have no such feature.
 _CASES = [value.label for value in VALUES[CASE].values()]
@@ -65,7 +65,7 @@ def _gender_labels(tag: Tag) -> list[str]:
 
 
 def _conjugation(forms: Sequence[Form]) -> Iterator[Table]:
-    deponent = _is_deponent(forms)
+    deponent = _is_deponent(forms) or any(form.reading.is_deponent for form in forms)
     finite = [form for form in forms if form.tag.is_finite]
     for group in grouped(finite, lambda form: (form.tag.mood, form.tag.in_perfect_system)).values():
         yield _finite_table(group, deponent)
@@ -76,7 +76,7 @@ def _conjugation(forms: Sequence[Form]) -> Iterator[Table]:
 
 def _renamed(label: str, deponent: bool) -> str:
     """A label with the name that this verb's passive forms go by."""
-    return label.replace("passive", "deponent") if deponent else label
+    return as_deponent(label) if deponent else label
 
 
 def _is_deponent(forms: Sequence[Form]) -> bool:

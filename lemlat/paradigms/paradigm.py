@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from lemlat.analysis.analyser import Analyser
-from lemlat.analysis.headwords import Headword, known_headwords
+from lemlat.analysis.headwords import Headword, known_headwords, successor_of
 from lemlat.errors import InputError
 from lemlat.morphology.features import parse_features
 from lemlat.morphology.inflection import Form, having
@@ -33,7 +33,7 @@ class Paradigm:
         return layout.tables([*self.forms, *self.compounds])
 
     def as_dict(self) -> dict[str, Any]:
-        return {**self.entry._asdict(), "tables": [asdict(table) for table in self.tables()]}
+        return {**self.entry.as_dict(), "tables": [asdict(table) for table in self.tables()]}
 
 
 def paradigms(analyser: Analyser, word: str | Reading, *, rare: bool = False) -> list[Paradigm]:
@@ -55,7 +55,7 @@ def _entries(analyser: Analyser, word: str | Reading) -> list[Headword]:
     if isinstance(word, Reading):
         if not word.n_id:
             raise InputError(f"{word.lemma!r} has no entry in the lexicon, so it cannot be inflected")
-        return [Headword.of_reading(word)]
+        return [successor_of(analyser, word.n_id) or Headword.of_reading(word)]
     return known_headwords(analyser, word)
 
 

@@ -11,7 +11,7 @@ from lemlat.base.batch import Block, Job, Result, rendered
 from lemlat.derivation import origins
 from lemlat.errors import InputError
 from lemlat.formats.csv import CsvWriter
-from lemlat.formats.for_people import TextWriter
+from lemlat.formats.for_people import HINT, TextWriter
 from lemlat.formats.jsonl import JsonWriter
 from lemlat.formats.vocabulary import VocabularyWriter
 from lemlat.formats.writer import Origins, Writer
@@ -55,9 +55,20 @@ class _Place(NamedTuple):
     tokens: list[Token] | None = None
 
 
-def write_words(analyser: Analyser, groups: Iterable[list[str]], out: TextIO, format: str = "text") -> None:
-    """Write the readings of words that belong to no text. Each group is answered before the next is read."""
-    writer = _writer(format)
+def write_words(
+    analyser: Analyser,
+    groups: Iterable[list[str]],
+    out: TextIO,
+    format: str = "text",
+    *,
+    everything: bool = False,
+    hint: str = HINT,
+) -> None:
+    """Write the readings of words that belong to no text. Each group is answered before the next is read.
+
+    `everything` and `hint` are as for a TextWriter. The other formats always have every reading.
+    """
+    writer = _writer(format, everything=everything, hint=hint)
     blocks = (Block(words, None) for words in groups)
     out.write(writer.start() + writer.start_document("-", is_alone=True))
     for _, results in rendered(blocks, _Renderer(analyser, writer), processes=1, ahead=0):
@@ -73,6 +84,7 @@ def write_documents(
     format: str = "text",
     *,
     row_format: str = "table",
+    everything: bool = False,
     unknown_lists: UnknownLists | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
@@ -81,8 +93,8 @@ def write_documents(
 
     The words that have only guesses or no reading go to the `unknown_lists`.
     """
-    writer = _writer(format, row_format)
-    renderer = _Renderer(analyser, _writer(format, row_format))
+    writer = _writer(format, row_format, everything=everything)
+    renderer = _Renderer(analyser, _writer(format, row_format, everything=everything))
     counts: Counter[str] = Counter()
     # Nothing is written before the first result, so that an input that cannot be read gives no output.
     pending_start = writer.start()
@@ -106,7 +118,9 @@ def write_documents(
     return Counts(counts[_KNOWN], counts[_GUESSED], counts[_UNKNOWN])
 
 
-def _writer(format: str, row_format: str = "table") -> Writer:
+def _writer(format: str, row_format: str = "table", *, everything: bool, hint: str = HINT) -> Writer:
+    if format == "text":
+        return TextWriter(everything=everything, hint=hint)
     if format == "vocab":
         return VocabularyWriter(row_format)
     if format not in _WRITERS:

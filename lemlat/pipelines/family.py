@@ -11,7 +11,7 @@ _UPOS_BY_NAME = {"noun": "NOUN", "verb": "VERB", "adjective": "ADJ", "adverb": "
 
 class Family(NamedTuple):
     roots: list[Node]
-    #: The lemma of which the word is a form; None if the word is itself a lemma or an n_id.
+    #: The heading of the entry of which the word is a form; None if the word is itself a lemma or an n_id.
     form_of: str | None = None
 
 
@@ -36,7 +36,7 @@ def family_of(db: str, word: str, *, whole: bool = False, depth: int | None = No
         readings = analyser.analyse(word)
     for reading in readings:
         if reading.n_id and (roots := derivations.family(reading.n_id, whole=whole, depth=depth)):
-            return Family(roots, form_of=reading.lemma)
+            return Family(roots, form_of=reading.heading)
     raise InputError(f"no word family has {word!r}: check the lemma with `lemlat lookup`")
 
 

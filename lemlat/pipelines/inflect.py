@@ -19,7 +19,7 @@ class Selection:
         self._homonyms = paradigms(analyser, lemma, rare=rare)
         self._chosen = [paradigm for paradigm in self._homonyms if paradigm.having(self._wanted)]
         if not self._chosen:
-            headword = self._homonyms[0].entry.lemma
+            headword = self._homonyms[0].entry.heading
             what = "form" if rare else "usual form"
             cure = f"see its forms with `lemlat inflect {headword} --rare`"
             raise InputError(f"{headword} has no {what} that is {features}: {cure}")

@@ -12,14 +12,15 @@ from lemlat.text import words
 
 
 class CompactAnswers:
-    """`sources` is as for an Analyser."""
+    """`sources` is as for an Analyser. `everything` shows far-fetched readings too."""
 
-    def __init__(self, database: Database, sources: str | None) -> None:
+    def __init__(self, database: Database, sources: str | None, *, everything: bool = False) -> None:
+        self._everything = everything
         # A guess would hide that the chosen source does not have the word.
         self._analyser = Analyser(database.target, sources=sources, guess=sources is None)
 
     def answer(self, line: str, out: TextIO) -> None:
-        write_words(self._analyser, [words(line) or [line]], out)
+        write_words(self._analyser, [words(line) or [line]], out, everything=self._everything, hint="\\u")
 
 
 class Lemlat3Answers:

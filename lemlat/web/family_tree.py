@@ -76,5 +76,5 @@ def _leads_to_asked(node: Node) -> bool:
 
 def _width(node: Node) -> int:
     affix = f" {node.affix}" if node.affix else ""
-    word = f"? {node.lemma}" if node.doubtful else node.lemma
+    word = f"? {node.heading}" if node.doubtful else node.heading
     return len(word) * _LETTER_WIDTH + len(affix) * _AFFIX_LETTER_WIDTH

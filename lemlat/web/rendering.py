@@ -10,11 +10,12 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from lemlat import __version__
 from lemlat.corpus.model import UPOS
 from lemlat.formats import for_people
+from lemlat.morphology.headings import split_citation
 from lemlat.morphology.spelling import macrons_only
 from lemlat.web.access import workspace_of
 from lemlat.web.guards import MAX_BYTES
 from lemlat.workspace.entries import cell_has_form
-from lemlat.workspace.readings import segments
+from lemlat.workspace.readings import divisions, segments
 
 
 def link(*parts: object, **query: object) -> str:
@@ -46,6 +47,7 @@ _environment = Environment(
 )
 _environment.globals |= {
     "cell_has_form": cell_has_form,
+    "divisions": divisions,
     "link": link,
     "max_bytes": MAX_BYTES,
     "parts_of_speech": UPOS,
@@ -53,11 +55,16 @@ _environment.globals |= {
     "version": __version__,
 }
 _environment.filters |= {
+    "chain": for_people.chain,
+    "citation": for_people.citation,
     "counted": _counted,
     "macrons": macrons_only,
     "part_of_speech": for_people.part_of_speech,
     "short_gloss": for_people.short_gloss,
     "sentence": _sentence,
+    "split_citation": split_citation,
+    "unlikely_count": for_people.unlikely_count,
+    "upos_in_words": for_people.upos_in_words,
 }
 
 

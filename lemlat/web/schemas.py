@@ -28,6 +28,7 @@ class Tag(Shape):
 
 
 class Reading(Tag):
+    heading: str = Field(description="The headword as a dictionary spells it: adsum, where `lemma` is assum.")
     segments: dict[str, str]
     enclitic: str | None
     via: Via

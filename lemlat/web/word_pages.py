@@ -59,7 +59,7 @@ def paradigm(
 def article(request: Request, workspace: Readable, lemma: str, id: str = "") -> Response:
     analyser = workspace.tools().analyser
     entry, *others = entries.homonyms(analyser, lemma, id)
-    articles = entries.articles(analyser, lemma, entry)
+    articles = entries.articles(analyser, entry.lemma, entry)
     return render(request, "dictionary", entry=entry, homonyms=others, articles=articles)
 
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from lemlat import dictionary
 from lemlat.analysis.analyser import Analyser
-from lemlat.analysis.headwords import Headword, headwords
+from lemlat.analysis.arrangement import Arrangement, Group, arranged
+from lemlat.analysis.headwords import Headword, headwords, successor_of
 from lemlat.corpus import ConflictError
 from lemlat.derivation import Derivations, Node
 from lemlat.lexicon import Addition, Lexicon
@@ -15,7 +16,7 @@ from lemlat.paradigms.layout import Table
 from lemlat.paradigms.paradigm import paradigm_of
 from lemlat.text import words
 from lemlat.workspace.errors import NotFoundError
-from lemlat.workspace.readings import Division, by_entry, enclitics_ending
+from lemlat.workspace.readings import enclitics_ending
 from lemlat.workspace.workspace import Workspace
 
 _MOST_WORDS = 30
@@ -24,11 +25,11 @@ _FORMS_QUOTED = 5
 
 
 class LookUp(NamedTuple):
-    #: For each word, its entries, each with the ways of dividing the word.
-    entries: dict[str, list[list[Division]]]
+    #: For each word, its entries.
+    entries: dict[str, Arrangement]
     #: How many more words were asked for.
     left_out: int
-    #: For a single word of a single entry, the table of its paradigm in which it stands.
+    #: For a single word of a single likely entry, the table of its paradigm in which it stands.
     table: Table | None
 
 
@@ -57,18 +58,19 @@ def look_up(analyser: Analyser, asked: str) -> LookUp:
     """The readings of a word, or of the first few words of a phrase."""
     forms = list(dict.fromkeys(words(asked))) or [asked]
     shown = forms[:_MOST_WORDS]
-    readings = dict(zip(shown, analyser.analyse_many(shown), strict=True))
+    analysed = zip(shown, analyser.analyse_many(shown), strict=True)
+    entries = {form: arranged(form, readings) for form, readings in analysed}
     return LookUp(
-        entries={form: by_entry(form, readings[form]) for form in shown},
+        entries=entries,
         left_out=len(forms) - len(shown),
-        table=_table_holding(analyser, readings[forms[0]]) if len(forms) == 1 else None,
+        table=_table_holding(analyser, entries[forms[0]].likely) if len(forms) == 1 else None,
     )
 
 
-def _table_holding(analyser: Analyser, readings: Sequence[Reading]) -> Table | None:
-    if len({reading.n_id for reading in readings}) != 1:
+def _table_holding(analyser: Analyser, groups: Sequence[Group]) -> Table | None:
+    if len({group.readings[0].n_id for group in groups}) != 1:
         return None
-    likeliest = readings[0]
+    likeliest = groups[0].readings[0]
     if not likeliest.n_id or not likeliest.feats:
         return None
     form = "".join(likeliest.segments)
@@ -85,6 +87,9 @@ def cell_has_form(cell: str, form: str) -> bool:
 
 def homonyms(analyser: Analyser, lemma: str, n_id: str = "") -> list[Headword]:
     """A lemma's entries, that with `n_id` first. The id is only a hint: another database has other ids."""
+    if successor := successor_of(analyser, n_id):
+        lemma = successor.lemma
+        n_id = successor.n_id
     return sorted(require_known(analyser, lemma), key=lambda entry: entry.n_id != n_id)
 
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lemlat.analysis.analyser import Analyser
+from lemlat.analysis.arrangement import Group
 from lemlat.base.grouping import grouped
 from lemlat.corpus import Choice, StoredToken
-from lemlat.formats.short_features import in_words
+from lemlat.formats.short_features import heading_for, in_words, is_deponent
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, unmarked
 from lemlat.tagger.enclitics import whole_enclitics
@@ -44,9 +45,14 @@ class Option(NamedTuple):
     reading: Reading | None
 
     @property
+    def heading(self) -> str:
+        return heading_for(self.choice.lemma, self.reading)
+
+    @property
     def brief(self) -> str:
         """The features in short."""
-        return in_words(format_features(self.choice.feats))
+        deponent = is_deponent(self.choice.lemma, self.choice.upos, self.reading)
+        return in_words(format_features(self.choice.feats), deponent)
 
     @property
     def description(self) -> str:
@@ -72,17 +78,9 @@ def segments(word: str, reading: Reading) -> list[Segment]:
     return found
 
 
-def by_entry(word: str, readings: Sequence[Reading]) -> list[list[Division]]:
-    """For each entry, each way of dividing the word."""
-
-    def entry(reading: Reading) -> object:
-        return reading.lemma, reading.n_id, reading.upos, reading.via, reading.classical
-
-    return [_divisions(word, of_entry) for of_entry in grouped(readings, entry).values()]
-
-
-def _divisions(word: str, readings: Sequence[Reading]) -> list[Division]:
-    groups = grouped(readings, lambda reading: (reading.segments, reading.enclitic))
+def divisions(word: str, entry: Group) -> list[Division]:
+    """Each way in which an entry divides the word."""
+    groups = grouped(entry.readings, lambda reading: (reading.segments, reading.enclitic))
     return [Division(segments(word, group[0]), group) for group in groups.values()]
 
 

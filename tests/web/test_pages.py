@@ -177,3 +177,23 @@ def test_a_family_marks_its_doubtful_links(site):
     assert [label[:11] for label in texts(doubtful, "//svg//text") if "?" in label] == ["? culticula"]
     assert "doubtful link" in doubtful.text_content()
     assert "doubtful link" not in page(site, "/family/amabilitas").text_content()
+
+
+def test_pages_have_headings(site):
+    assert "<title>adsum: paradigm" in site.get("/paradigm/adsum").text
+    assert ">adsum<" in site.get("/family/assum").text
+    assert "deponent verb" in site.get("/lookup/sequitur").text
+    assert "passive" not in site.get("/lookup/sequitur").text
+    assert "<b>ad</b> + acc." in site.get("/lookup/ad").text
+
+
+def test_subentries_are_brief_and_unlikely_readings_folded(site):
+    shown, _, folded = site.get("/lookup/nisi").text.partition('<details class="unlikely">')
+    assert "Nīsus" in folded and "Nīsus" not in shown
+    shown, _, _ = site.get("/lookup/omnium").text.partition('<details class="unlikely">')
+    assert shown.count("<article") == 1 and "<b>omnia</b>" in shown
+
+
+def test_the_address_of_a_retired_entry_leads_to_its_successor(site):
+    for page in ("paradigm", "dictionary", "family"):
+        assert f"<title>haedus: {page}" in site.get(f"/{page}/aedus?id=alx5anm6").text
