@@ -4,6 +4,7 @@
 
 A word counts if an entry with its annotated lemma is offered at all. Among homonyms, the right entry is one
 that fits the annotated part of speech and features best, as tools/count_frequencies.py judges that.
+A word in lower case is taken for a name only if no other entry has its lemma: some corpora tag deus as one.
 """
 
 import argparse
@@ -32,11 +33,14 @@ def report(words: Mapping[Occurrence, float], analyser: Analyser) -> None:
             for reading in readings
             if word.lexeme.lemma in (fold(reading.lemma), fold(reading.heading))
         }
+        if word.form.islower():
+            fits = {reading: points for reading, points in fits.items() if reading.lemma.islower()} or fits
         if not fits:
             continue
         best = max(fits.values())
+        right_ids = {reading.n_id for reading, points in fits.items() if points == best}
         likely, _ = sifted(word.form, readings)
-        if not any(fits.get(reading) == best for reading in likely):
+        if not any(reading.n_id in right_ids for reading in likely):
             misses[f"{word.form} as {word.lexeme.lemma} {word.lexeme.upos}"] += round(count)
         total += count
         offered += count * len({(reading.n_id, reading.upos) for reading in readings})

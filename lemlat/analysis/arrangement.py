@@ -11,11 +11,15 @@ from lemlat.morphology.spelling import fold
 
 # tools/measure_shown.py tells what these cost in right readings.
 #: A reading is far-fetched if the likeliest is this many times as likely,
-_FAR_FETCHED = 100
+_FAR_FETCHED = 300
 #: unless its entry has this frequency, so that a student meets it,
 _FAMILIAR = 20
 #: and the form has this weight, which is about the number of times that the counted corpora would have it.
 _MET_WITH = 0.15
+#: Beside a whole word, a reading with an enclitic is far-fetched sooner: si-ne.
+_FAR_FETCHED_ENCLITIC = 50
+#: A deponent's finite forms are this much commoner than the passives whose tags they have.
+_DEPONENT_FORM = 6
 
 #: What the readings under one heading have in common.
 _same_heading = attrgetter("lemma", "n_id", "upos", "via", "classical")
@@ -49,8 +53,7 @@ def sifted(form: str, readings: Sequence[Reading]) -> tuple[Sequence[Reading], S
     words = list(grouped(readings, _same_word).values())
     if len(words) < 2:
         return readings, ()
-    least = _weight(words[0], form) / _FAR_FETCHED
-    shown = [word for word in words if _weight(word, form) >= least or _is_real_rival(word, form)]
+    shown = [word for word in words if _is_close(word, words[0], form) or _is_real_rival(word, form)]
     shown += [word for word in words if any(_is_other_use(word, other) for other in shown)]
     kept = {_same_word(word[0]) for word in shown}
     likely = [reading for reading in readings if _same_word(reading) in kept]
@@ -59,7 +62,15 @@ def sifted(form: str, readings: Sequence[Reading]) -> tuple[Sequence[Reading], S
 
 
 def _weight(word: Sequence[Reading], form: str) -> float:
-    return sum(weight(reading, form[:1].isupper()) for reading in word)
+    total = sum(weight(reading, form[:1].isupper()) for reading in word)
+    is_deponent_form = word[0].tag.is_finite and word[0].is_deponent
+    return total * _DEPONENT_FORM if is_deponent_form else total
+
+
+def _is_close(word: Sequence[Reading], likeliest: Sequence[Reading], form: str) -> bool:
+    adds_enclitic = word[0].enclitic and not likeliest[0].enclitic
+    limit = _FAR_FETCHED_ENCLITIC if adds_enclitic else _FAR_FETCHED
+    return _weight(word, form) * limit >= _weight(likeliest, form)
 
 
 def _is_real_rival(word: Sequence[Reading], form: str) -> bool:
@@ -69,11 +80,12 @@ def _is_real_rival(word: Sequence[Reading], form: str) -> bool:
         return False
     if not first.counted:
         return True
-    if first.lemma[:1].isupper():
-        if not form[:1].isupper():
-            return False
-        if first.gloss and fold(first.heading) == fold(form):
-            return True
+    is_name = first.lemma[:1].isupper()
+    if is_name and not form[:1].isupper():
+        return False
+    # Whoever types a heading may well be looking for that entry.
+    if first.gloss and fold(first.heading) == fold(form) and (is_name or first.frequency > TRACE_FREQUENCY):
+        return True
     # A verb's rare forms are such as a grammar teaches: est for edit, isti for ivisti.
     if first.upos != "VERB" and all(reading.rare for reading in word):
         return False
@@ -113,11 +125,13 @@ def _main_entry(entry: Sequence[Reading], entries: Sequence[Sequence[Reading]]) 
 
 
 def _goes_under(reading: Reading, main: Reading) -> bool:
-    """Whether the lexicon says so, or a rare adjective is the very participle that the other reading is."""
+    """Whether the lexicon says so, or a rare adjective is just a participle or degree of the other."""
     if reading.main_id:
         return reading.main_id == main.n_id
     is_rare_adjective = reading.upos == "ADJ" and reading.counted and reading.frequency <= TRACE_FREQUENCY
-    return is_rare_adjective and main.tag.is_participle and reading.lemma in main.chain
+    return (
+        is_rare_adjective and (main.tag.is_participle or main.tag.is_compared) and reading.lemma in main.chain
+    )
 
 
 def _repeats(entry: Sequence[Reading], main: Sequence[Reading]) -> bool:
