@@ -53,8 +53,17 @@ def sifted(form: str, readings: Sequence[Reading]) -> tuple[Sequence[Reading], S
     words = list(grouped(readings, _same_word).values())
     if len(words) < 2:
         return readings, ()
-    shown = [word for word in words if _is_close(word, words[0], form) or _is_real_rival(word, form)]
-    shown += [word for word in words if any(_is_other_use(word, other) for other in shown)]
+    likeliest, *others = words
+    shown = [likeliest]
+    doubted = []
+    for word in others:
+        if _is_real_rival(word, form) or _is_close(word, likeliest, form):
+            shown.append(word)
+        else:
+            doubted.append(word)
+    if not doubted:
+        return readings, ()
+    shown += [word for word in doubted if any(_is_other_use(word, other) for other in shown)]
     kept = {_same_word(word[0]) for word in shown}
     likely = [reading for reading in readings if _same_word(reading) in kept]
     unlikely = [reading for reading in readings if _same_word(reading) not in kept]
@@ -106,6 +115,8 @@ def _is_other_use(word: Sequence[Reading], shown: Sequence[Reading]) -> bool:
 def _groups(readings: Sequence[Reading]) -> list[Group]:
     """A main entry takes the place of the likeliest of those that go under it."""
     entries = list(grouped(readings, _same_heading).values())
+    if len(entries) < 2:
+        return [Group(entry, []) for entry in entries]
     groups: dict[object, Group] = {}
     for entry in entries:
         main = _main_entry(entry, entries)

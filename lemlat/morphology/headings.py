@@ -25,6 +25,7 @@ def heading_of(lemma: str, citation: str | None) -> str:
     return headword(first) or lemma
 
 
+@lru_cache(maxsize=20_000)
 def deponency_of(lemma: str, citation: str | None, upos: str | None) -> str:
     """DEPONENT for a verb cited like sequor, SEMI_DEPONENT for one like audeō, ausus sum; else empty."""
     if upos != "VERB":

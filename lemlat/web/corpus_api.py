@@ -118,7 +118,7 @@ def add_entry(workspace: Writable, entry: NewEntry) -> dict[str, Any]:
     """Add a word to the user's own lexicon, as `lemlat lexicon add` does."""
     addition, readings = entries.add_entry(workspace, entry.citation, entry.gloss, entry.form, entry.force)
     return {
-        **addition.entry._asdict(),
+        **addition.entry.as_dict(),
         "added": addition.added,
         "readings": [reading.as_dict() for reading in readings],
     }

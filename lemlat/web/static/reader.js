@@ -157,7 +157,7 @@ async function addEntry(form) {
     await reload();
     next = entry.readings.length ? "Choose its reading." : "It does not give this word.";
   }
-  say(`${entry.added ? "Added" : "The lexicon already has"} ${entry.lemma}. ${next}`);
+  say(`${entry.added ? "Added" : "The lexicon already has"} ${entry.heading}. ${next}`);
 }
 
 function unfold(details) {
