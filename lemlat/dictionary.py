@@ -12,7 +12,7 @@ from lemlat.base.grouping import grouped
 from lemlat.db import headword_queries
 from lemlat.errors import DatabaseError, InputError
 from lemlat.morphology.spelling import fold
-from lemlat.sources import lewis_short
+from lemlat.sources import lewis_short, lewis_short_homonyms
 from lemlat.sources.lewis_short import Article, Quotation, Sense
 
 if TYPE_CHECKING:
@@ -22,6 +22,10 @@ __all__ = ["Article", "Definition", "Quotation", "Sense", "define", "from_englis
 
 #: Two headwords of one word differ at most in this many final letters: castra, castrum.
 _ENDING = 2
+#: A word must be so many times commoner to rank with one that has the English as its very first meaning.
+_IN_FIRST_SENSE = 4
+_IN_LATER_SENSE = 40
+_REMARK = re.compile(r"\([^()]*\)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +35,11 @@ class Definition:
     lemma: str
     #: The lexicon's entries, with their citations and glosses.
     entries: tuple[Headword, ...]
+    #: In the order of their entries. Those that could not be matched to an entry come last.
     articles: tuple[Article, ...]
+
+    def articles_of(self, entry: Headword) -> list[Article]:
+        return [article for article in self.articles if entry.n_id in article.n_ids]
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -46,12 +54,30 @@ def define(analyser: Analyser, word: str) -> list[Definition]:
     by_lemma = grouped(headwords(analyser, word), attrgetter("lemma"))
     if by_lemma:
         return [
-            Definition(lemma, tuple(entries), _articles(analyser, lemma))
+            Definition(lemma, tuple(entries), _articles_of(analyser, lemma, entries))
             for lemma, entries in by_lemma.items()
         ]
     # The dictionary may have a word that the lexicon lacks.
     articles = _articles(analyser, word)
     return [Definition(word, (), articles)] if articles else []
+
+
+def _articles_of(analyser: Analyser, lemma: str, entries: list[Headword]) -> tuple[Article, ...]:
+    """The articles under a lemma, less those of its homonyms that are not among the entries."""
+    homonyms = list(dict.fromkeys(entries + headwords(analyser, lemma)))
+    homonyms.sort(key=lambda entry: -entry.frequency)
+    articles = lewis_short_homonyms.matched(_articles(analyser, lemma), homonyms)
+    own = [article for entry in entries for article in articles if entry.n_id in article.n_ids]
+    # The digital edition files some compounds under their prefix, with nothing to tell them by.
+    if own and any(entry.upos == "ADP" for entry in homonyms):
+        return tuple(dict.fromkeys(own))
+    unmatched = [
+        article
+        for article in articles
+        if article.senses and not article.n_ids and article.headword[:1].isupper() == lemma[:1].isupper()
+    ]
+    is_served = own and len(entries) < len(homonyms)
+    return tuple(dict.fromkeys(own if is_served else own + unmatched))
 
 
 def _articles(analyser: Analyser, lemma: str) -> tuple[Article, ...]:
@@ -74,7 +100,10 @@ def _possible_headwords(analyser: Analyser, lemma: str) -> list[str]:
 
 
 def from_english(analyser: Analyser, english: str) -> list[Headword]:
-    """The entries whose gloss has this word or phrase: first those that mean just that, commonest first."""
+    """The entries whose gloss has this word or phrase: first those that mean just that.
+
+    Among these, a common word comes before a rare one, and a main sense before a later one.
+    """
     words = english.lower().removeprefix("to ").split()
     if not words:
         raise InputError("there is nothing to look for: give an English word")
@@ -85,12 +114,23 @@ def from_english(analyser: Analyser, english: str) -> list[Headword]:
 
     phrase = r"\s+".join(re.escape(word) for word in words)
     anywhere = re.compile(rf"(?<!\w){phrase}(?!\w)", re.IGNORECASE)
-    # The phrase as one whole sense of a gloss, perhaps after "to" or an article.
-    as_a_sense = re.compile(rf"(?:^|[,;/])\s*(?:(?:to|an?|the) )?{phrase}\s*(?:$|[,;/(])", re.IGNORECASE)
+    # The phrase as one whole meaning, perhaps after "to" or an article.
+    exactly = re.compile(rf"\s*(?:(?:to|an?|the) )?{phrase}\s*", re.IGNORECASE)
 
-    def order(entry: Headword) -> tuple[bool, int, str]:
-        means_just_that = as_a_sense.search(entry.gloss or "")
-        return not means_just_that, -entry.frequency, entry.lemma
+    def order(entry: Headword) -> tuple[bool, float, str]:
+        remoteness = _remoteness(exactly, entry.gloss or "")
+        return remoteness is None, -(entry.frequency + 1) / (remoteness or 1), entry.lemma
 
     n_ids = {n_id for n_id, gloss in glosses if anywhere.search(gloss)}
     return sorted((Headword.of_entry(entry) for entry in store.entries(n_ids)), key=order)
+
+
+def _remoteness(meaning: re.Pattern[str], gloss: str) -> int | None:
+    """How far a meaning is from being a gloss's main one. None if it is only part of a phrase there."""
+    for sense_number, sense in enumerate(_REMARK.sub("", gloss).split(";")):
+        for number, synonym in enumerate(re.split("[,/]", sense)):
+            if meaning.fullmatch(synonym):
+                if sense_number > 0:
+                    return _IN_LATER_SENSE
+                return _IN_FIRST_SENSE if number > 0 else 1
+    return None

@@ -14,7 +14,7 @@ from lemlat.morphology.headings import deponency_of
 
 if TYPE_CHECKING:
     from lemlat.analysis.headwords import Headword
-    from lemlat.dictionary import Definition, Sense
+    from lemlat.dictionary import Article, Definition, Sense
     from lemlat.morphology.inflection import Form
     from lemlat.paradigms.paradigm import Paradigm
 
@@ -86,17 +86,33 @@ def definition_lines(definition: Definition, quotations: int | None, columns: in
 
     `quotations` is how many to show under each sense; with None, all, and the bare references too.
     """
+    shown: list[Article] = []
+    follows_article = False
     for entry in definition.entries:
+        if follows_article:
+            yield ""
         yield heading(entry)
-    for number, article in enumerate(definition.articles):
+        articles = [article for article in definition.articles_of(entry) if article not in shown]
+        for article in articles:
+            yield ""
+            yield from _article_lines(article, "", quotations, columns)
+        shown += articles
+        follows_article = bool(articles)
+    unmatched = [article for article in definition.articles if not article.n_ids]
+    for number, article in enumerate(unmatched):
         if definition.entries or number > 0:
             yield ""
-        title = f"Lewis & Short: {article.headword}"
-        yield f"{title} ({article.homonym})" if article.homonym else title
-        for sense in article.senses:
-            yield from _sense_lines(sense, quotations, columns)
+        remark = ", perhaps another word" if definition.entries else ""
+        yield from _article_lines(article, remark, quotations, columns)
     if not definition.articles:
         yield "(The digital Lewis & Short has no senses under this headword.)"
+
+
+def _article_lines(article: Article, remark: str, quotations: int | None, columns: int) -> Iterator[str]:
+    number = f" ({article.homonym})" if article.homonym else ""
+    yield f"Lewis & Short: {article.headword}{number}{remark}"
+    for sense in article.senses:
+        yield from _sense_lines(sense, quotations, columns)
 
 
 def _sense_lines(sense: Sense, quotations: int | None, columns: int) -> Iterator[str]:

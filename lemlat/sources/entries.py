@@ -53,6 +53,8 @@ class Description:
     tag: str = ""
     citation: str = ""
     gloss: str = ""
+    #: Whitaker's meaning as he wrote it, a line at a time.
+    meanings: tuple[str, ...] = ()
     frequency: int = 0
     #: Whether the word is medieval or later.
     late: bool = False
@@ -163,6 +165,8 @@ class Entry:
     #: The n_id of the entry that it is shown under, as a participle is under its verb.
     main_id: str = ""
     core_rank: int | None = None
+    #: Whitaker's words that were merged into it, commonest first. Its final gloss is made from these.
+    listings: list[Description] = field(default_factory=list)
 
     @property
     def head(self) -> Part:
@@ -186,5 +190,7 @@ class Entry:
         """Take the frequency, gloss and provenance of another listing of the same word."""
         self.frequency += other.frequency
         self.gloss = self.gloss or other.gloss
+        if isinstance(other, Entry):
+            self.listings += other.listings
         if other.provenance not in self.provenance:
             self.provenance += f" {other.provenance}"

@@ -103,7 +103,7 @@ def require_known(analyser: Analyser, lemma: str) -> list[Headword]:
 def articles(analyser: Analyser, word: str, entry: Headword) -> list[dictionary.Article]:
     """The articles of Lewis & Short for one of a word's entries."""
     definitions = (found for found in dictionary.define(analyser, word) if found.lemma == entry.lemma)
-    return [article for definition in definitions for article in definition.articles]
+    return [article for definition in definitions for article in definition.articles_of(entry)]
 
 
 def family(workspace: Workspace, entry: Headword, whole: bool) -> Family:

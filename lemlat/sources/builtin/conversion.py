@@ -8,7 +8,6 @@ from typing import NamedTuple
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin import collatinus, frequencies, whitaker
 from lemlat.sources.builtin.by_forms import without_by_forms
-from lemlat.sources.builtin.glosses import lend_glosses
 from lemlat.sources.builtin.headwords import Headwords
 from lemlat.sources.builtin.merge import Merger
 from lemlat.sources.builtin.own_words import OwnWords, later_entries
@@ -20,6 +19,7 @@ from lemlat.sources.edited.inflection import correct_inflection
 from lemlat.sources.edited.reciting import Reciter
 from lemlat.sources.entries import Description, Entry
 from lemlat.sources.lessario import EntryRows
+from lemlat.sources.meanings.glosses import add_glosses
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
 
@@ -65,7 +65,7 @@ class Conversion:
         edit(self.entries, self._merger, Reciter(self.models, self.variants), root)
         correct_inflection(self.entries, self.models, root)
         frequencies.count(self.entries, root)
-        lend_glosses(list(self.entries.values()), self.models.verbs)
+        add_glosses(self.entries, self.models.verbs)
         self.successors = successors(self.entries, root)
 
     def _with_ids(self, entries: list[Entry]) -> dict[str, Entry]:
@@ -93,6 +93,8 @@ class Conversion:
             return
         self._headwords.apply(word)
         entry = self.models.entry(word)
+        if word.meanings:
+            entry.listings.append(word)
         if own := self._own_words.replacement_for(entry):
             own.absorb(entry)
         else:

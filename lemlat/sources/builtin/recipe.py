@@ -18,6 +18,7 @@ _CODE_FILES = (
     "sources/citations/*.py",
     "sources/edited/*.py",
     "sources/formation/*.py",
+    "sources/meanings/*.py",
     "db/checksums.py",
     "db/fill.py",
     "provision/packaging.py",
