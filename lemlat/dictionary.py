@@ -66,7 +66,11 @@ def _articles_of(analyser: Analyser, lemma: str, entries: list[Headword]) -> tup
     """The articles under a lemma, less those of its homonyms that are not among the entries."""
     homonyms = list(dict.fromkeys(entries + headwords(analyser, lemma)))
     homonyms.sort(key=lambda entry: -entry.frequency)
-    articles = lewis_short_homonyms.matched(_articles(analyser, lemma), homonyms)
+    # The heading that people see may be the dictionary's, where the lemma is not: intellego.
+    heading = re.split("[, ]", entries[0].citation or lemma)[0]
+    found = _articles(analyser, lemma) + lewis_short.articles(fold(heading))
+    with_senses = [article for article in dict.fromkeys(found) if article.senses]
+    articles = lewis_short_homonyms.matched(with_senses, homonyms)
     own = [article for entry in entries for article in articles if entry.n_id in article.n_ids]
     # The digital edition files some compounds under their prefix, with nothing to tell them by.
     if own and any(entry.upos == "ADP" for entry in homonyms):
@@ -74,7 +78,7 @@ def _articles_of(analyser: Analyser, lemma: str, entries: list[Headword]) -> tup
     unmatched = [
         article
         for article in articles
-        if article.senses and not article.n_ids and article.headword[:1].isupper() == lemma[:1].isupper()
+        if not article.n_ids and article.headword[:1].isupper() == lemma[:1].isupper()
     ]
     is_served = own and len(entries) < len(homonyms)
     return tuple(dict.fromkeys(own if is_served else own + unmatched))

@@ -1,4 +1,4 @@
-"""How many of a text's words have a meaning in their likeliest reading, and how many entries offered lack one.
+"""The share of a text's words whose likeliest reading has a meaning, and of the entries offered for them.
 
 python tools/measure_glosses.py [--missing N] FILE_OR_FOLDER...
 

@@ -2,15 +2,20 @@
 
 import re
 
-ARTICLES = frozenset({"a", "an", "the"})
-PREPOSITIONS = frozenset(
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+ARTICLES = word_set("a an the")
+PREPOSITIONS = word_set(
     "about after against among as at before between by for from in into like near of on through to "
-    "towards under upon with without".split()
+    "towards under upon with without"
 )
-CONJUNCTIONS = frozenset({"and", "or", "that", "which", "who", "whose"})
-_VAGUE = frozenset(
+CONJUNCTIONS = word_set("and or that which who whose")
+_VAGUE = word_set(
     "any are being belonging cause esp has have having his its kind made make name not one pertaining "
-    "person self something sort thing used very abl acc dat gen inf subj pass".split()
+    "person self something sort thing used very abl acc dat gen inf subj pass"
 )
 _SILENT = ARTICLES | PREPOSITIONS | CONJUNCTIONS | _VAGUE
 _WORD = re.compile(r"[^\W\d_]+")

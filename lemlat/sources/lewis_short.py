@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lemlat.errors import LemlatError
-from lemlat.sources import lewis_short_senses
+from lemlat.sources import english, lewis_short_senses
 
 _SENSES = "lewis_short_senses.json.gz"
 _CHUNK = 1 << 20
@@ -159,6 +159,11 @@ def _article(entry: dict[str, Any]) -> Article:
         first, second = sense["gloss"] or "", sense["display_gloss"] or ""
         meaning = lewis_short_senses.meaning(first, first if second in shown else second)
         shown.add(second)
+        # Where the dictionary gives no meaning, the first italics translate a quotation.
+        if not english.part_of_speech(meaning) and any(
+            meaning == quoted.translation for quoted in quotations
+        ):
+            meaning = ""
         if meaning or quotations:
             senses.append(Sense(sense["level"], meaning, quotations))
     headword = entry["key"].rstrip(_DIGITS)

@@ -5,14 +5,17 @@ The digital edition has no quantities or classes, so the signs are the capital a
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from lemlat.sources import english
 from lemlat.sources.lewis_short import Article
 
 #: A word in the first sense of an article or of a gloss counts this many times.
 _FIRST_SENSE_WEIGHT = 3
+#: In senses.
+_LONG_ARTICLE = 4
 _VERBS = ("VERB", "AUX")
+_NOUNS = ("NOUN", "PROPN")
 _PARTICLES = ("ADP", "CCONJ", "SCONJ", "PART")
 
 
@@ -27,68 +30,96 @@ class Homonym(Protocol):
     def gloss(self) -> str | None: ...
 
 
+class _Pair(NamedTuple):
+    #: The article's place among those of the spelling.
+    place: int
+    entry: Homonym
+
+
 def matched(articles: Sequence[Article], homonyms: Sequence[Homonym]) -> list[Article]:
     """The articles, each with the `n_ids` of its entries. The homonyms are given commonest first."""
     scores = {
-        (number, entry.n_id): _agreement(article, entry)
-        for number, article in enumerate(articles)
+        _Pair(place, entry): _agreement(article, entry)
+        for place, article in enumerate(articles)
         for entry in homonyms
-        if article.headword[:1].isupper() == entry.lemma[:1].isupper()
+        if _may_be_about(article, entry)
     }
-    pairs: list[tuple[int, str]] = []
     best_first = sorted((pair for pair in scores if scores[pair]), key=lambda pair: -scores[pair])
-    for number, n_id in best_first:
-        if all(number != taken and n_id != owner for taken, owner in pairs):
-            pairs.append((number, n_id))
-
-    # An article may treat an adjective with its noun, and an entry may be two words that inflect alike.
-    for number, n_id in best_first:
-        is_article_free = all(number != taken for taken, _ in pairs)
-        is_entry_free = all(n_id != owner for _, owner in pairs)
-        if (is_article_free or is_entry_free) and scores[number, n_id] >= _FIRST_SENSE_WEIGHT:
-            pairs.append((number, n_id))
+    pairs: list[_Pair] = []
+    for pair in best_first:
+        if not _rivals(pair, pairs):
+            pairs.append(pair)
 
     # With no word in common, an article and an entry go together if neither has another choice.
-    upos = {entry.n_id: entry.upos for entry in homonyms}
-    left = [
-        (number, n_id)
-        for number, n_id in scores
-        if all(number != taken and n_id != owner for taken, owner in pairs)
-        and _may_be_about(articles[number], upos[n_id])
-    ]
-    for number, n_id in left:
-        if sum(number == other or n_id == owner for other, owner in left) == 1:
-            pairs.append((number, n_id))
+    left = [pair for pair in scores if not _rivals(pair, pairs)]
+    pairs += [pair for pair in left if _rivals(pair, left) == [pair]]
+
+    # An article may treat an adjective with its noun, and an entry may be two words that inflect alike.
+    for pair in best_first:
+        if len(_rivals(pair, pairs)) == 1 and pair not in pairs and scores[pair] >= _FIRST_SENSE_WEIGHT:
+            pairs.append(pair)
 
     return [
-        replace(article, n_ids=tuple(entry.n_id for entry in homonyms if (number, entry.n_id) in pairs))
-        for number, article in enumerate(articles)
+        _for_entries(article, [entry for entry in homonyms if _Pair(place, entry) in pairs])
+        for place, article in enumerate(articles)
     ]
+
+
+def _rivals(pair: _Pair, pairs: list[_Pair]) -> list[_Pair]:
+    """Those with the same article or the same entry."""
+    return [other for other in pairs if other.place == pair.place or other.entry == pair.entry]
 
 
 def _agreement(article: Article, entry: Homonym) -> int:
     meanings = [sense.meaning for sense in article.senses if sense.meaning]
-    if not (meanings and entry.gloss and _may_be_about(article, entry.upos)):
+    if not (meanings and entry.gloss):
         return 0
-    main_sense = entry.gloss.partition(";")[0]
-    # A gloss that repeats the headword, as that of a name does, would agree with every homonym.
-    headword = english.telling_words(article.headword) if entry.lemma[:1].isupper() else set()
-    in_gloss = english.telling_words(entry.gloss) - headword
-    in_opening = in_gloss & english.telling_words(meanings[0])
+    in_gloss = english.telling_words(entry.gloss)
+    if entry.lemma[:1].isupper():  # Its gloss repeats the name, which would agree with every homonym.
+        in_gloss -= english.telling_words(article.headword)
     anywhere = in_gloss & english.telling_words(" ".join(meanings))
-    in_both_openings = in_opening & english.telling_words(main_sense)
-    score = len(anywhere) + _FIRST_SENSE_WEIGHT * (len(in_opening) + len(in_both_openings))
-    if entry.upos in _PARTICLES:  # Their meanings are the very words that say nothing of others.
-        score += len(set(english.words(entry.gloss)) & set(english.words(" ".join(meanings[:2]))))
+    in_opening = in_gloss & english.telling_words(meanings[0])
+    in_main_senses = in_opening & english.telling_words(entry.gloss.partition(";")[0])
+    score = len(anywhere) + _FIRST_SENSE_WEIGHT * (len(in_opening) + len(in_main_senses))
+    # The meanings of particles are the very words that say nothing of others.
+    if in_opening or entry.upos in _PARTICLES:
+        score += _FIRST_SENSE_WEIGHT * len(_shared_words(entry.gloss, meanings[0]))
     return score
 
 
-def _may_be_about(article: Article, upos: str | None) -> bool:
-    """Whether its first sense may be that of a word of this part of speech."""
-    opening = article.senses[0].meaning if article.senses else ""
+def _shared_words(gloss: str, meaning: str) -> set[str]:
+    return set(english.words(gloss)).intersection(english.words(meaning)) - english.ARTICLES - {"of", "to"}
+
+
+def _may_be_about(article: Article, entry: Homonym) -> bool:
+    """Whether they agree in their capital and, as far as the senses show, in part of speech."""
+    if article.headword[:1].isupper() != entry.lemma[:1].isupper():
+        return False
+    shown = [english.part_of_speech(sense.meaning) for sense in article.senses if sense.meaning]
+    if not shown:
+        return True
+    if entry.upos in _VERBS:
+        return "VERB" in shown
+    if entry.upos in _NOUNS:
+        return shown[0] != "VERB"
+    return set(shown) not in ({"VERB"}, {"NOUN"})
+
+
+def _for_entries(article: Article, entries: list[Homonym]) -> Article:
+    senses = article.senses
+    is_long = len(senses) >= _LONG_ARTICLE
+    if entries and is_long and not any(_means(senses[0].meaning, entry) for entry in entries):
+        opening = replace(senses[0], meaning="")
+        senses = (opening, *senses[1:]) if opening.quotations else senses[1:]
+    return replace(article, senses=senses, n_ids=tuple(entry.n_id for entry in entries))
+
+
+def _means(opening: str, entry: Homonym) -> bool:
+    """Whether the first italics of a long article are a sense. Often they are from a note on its forms."""
     shown = english.part_of_speech(opening)
-    if upos in _VERBS:
-        return shown == "VERB" or not opening
-    if upos in _PARTICLES:
-        return shown != "NOUN"
-    return shown != "VERB"
+    if entry.upos in _VERBS:
+        return shown == "VERB"
+    gloss = entry.gloss or ""
+    if _shared_words(gloss, opening) or english.telling_words(gloss) & english.telling_words(opening):
+        return True
+    return shown == "NOUN" and entry.upos in _NOUNS

@@ -5,28 +5,38 @@ The digital edition takes for a sense whatever the dictionary prints first in it
 """
 
 import re
+from collections import Counter
 from functools import cache
 
 from lemlat.sources import english
 from lemlat.sources.builtin import whitaker
 
-_LABELS = frozenset(
+_LABELS = english.word_set(
     "abl absol acc act adj adjj adv advv card comm comp conj cr dat demonstr dep desid dim distr distrib "
     "ext fem fin finit freq fut gen gerund imp imper imperf impers inch ind indecl indef indic inf init "
     "interj interrog intr masc med neg neut neutr nom num obj ord parag partic patr patron perf pers "
     "plqpf pluperf plur poss praes prep pres pron propr reflex rel sing subj subst substt sup sync temp "
-    "tempp trop voc".split()
+    "tempp trop voc posit"
 )
 #: These are English words too, and labels only with a full stop.
 _LABELS_WITH_STOP = re.compile(r"\b(?:no|pass|part|verb|prop|[a-z])\.|\b(?:[Pp]ass|Part|P)\.")
 _ENGLISH_TOO = frozenset({"act", "sing", "fin", "dim", "card", "sup", "inch", "imp"})
 _GRAMMAR = re.compile(
     r"(?:\w+[- ])?(?:clauses?|tenses?)$|(?:verbs?|nouns?|adjectives?|adverbs?|infinitive|subjunctive|"
-    r"indicative|imperative|genitive|dative|accusative|ablative|supine|gerund|supra|infra)$",
+    r"indicative|imperative|genitive|dative|accusative|ablative|supine|gerund|supra|infra|particles?|gender)$",
     re.IGNORECASE,
 )
 _LEADING_LABELS = re.compile(r"^(?:[A-Za-z]{1,7}\.,? ?)+(?:[,;:] | )(?=\w\w)")
-_LATIN_ENDING = re.compile(r"(?:que|[aeu]m|[iu]s|ae|quid|[aiou]|[aei]t|nt|ur|re)$")
+_LATIN_ENDING = re.compile(
+    r"(?:que|[aeu]m|[iu]s|ae|quid|[aiou]|[aei]t|nt|ur|re|sse|lle|ne|ter|nde|te|ul|il|ec|men)$"
+)
+#: No name ends so.
+_LATIN_WORD_ONLY = re.compile(r"(?:que|dam|vis|quid)$")
+_QUOTED_LATIN = re.compile(r"\[[^\]\n]*\]?|\([^)\n]*\)?|w/\w+|^.*=>.*$", re.MULTILINE)
+#: A word that looks Latin is English if Whitaker uses it so many times.
+_ENOUGH = 4
+_SHORT = 3
+_ABBREVIATION = re.compile(r"\b([a-z]{2,})\.(?!\.)")
 _FAMILY_NAME = re.compile(r"(?:the )?name of a Roman$", re.IGNORECASE)
 #: What still says something when the name that followed it is lost: a town in.
 _KIND_OF_THING = re.compile(
@@ -58,8 +68,9 @@ def meaning(first: str, second: str) -> str:
 @cache
 def common_english() -> frozenset[str]:
     """The words without a capital in Whitaker's meanings, outside the brackets where he quotes Latin."""
-    text = re.sub(r"\[[^\]\n]*\]?|\([^)\n]*\)?|w/\w+", " ", whitaker.all_meanings())
-    return frozenset(re.findall(r"\b[a-z]+\b", text.replace("_", " ")))
+    text = _QUOTED_LATIN.sub(" ", whitaker.all_meanings()).replace("_", " ")
+    counts = Counter(re.findall(r"\b[a-z]+\b", text))
+    return frozenset(word for word, count in counts.items() if count >= _ENOUGH or not _may_be_latin(word))
 
 
 def _sense(italics: str) -> str:
@@ -78,6 +89,8 @@ def _sense(italics: str) -> str:
 
 def _has_label(text: str) -> bool:
     words = english.words(text)
+    if any(word not in common_english() for word in _ABBREVIATION.findall(text)) and len(words) < 6:
+        return True
     labels = _LABELS.intersection(words)
     if labels - _ENGLISH_TOO or (labels and "." in text and (len(words) < 3 or text.count(".") > 1)):
         return True
@@ -89,7 +102,10 @@ def _is_fragment(text: str) -> bool:
     if not words or len(text) < 2 or _GRAMMAR.match(text) or text.count("(") != text.count(")"):
         return True
     if len(words) == 1:
-        return words[0] in english.ARTICLES | {"of"} or _is_latin(text)
+        if text.startswith("-") or text.endswith("-") or words[0] in english.ARTICLES | {"of"}:
+            return True
+        is_name = text[0].isupper() and len(text) > _SHORT and not _LATIN_WORD_ONLY.search(text)
+        return not is_name and _is_latin(words[0])
     if words[-1] in _NEVER_LAST and english.part_of_speech(text):
         return True
     if words[-1] in _NEVER_LAST_OF_A_NOUN and english.part_of_speech(text) in ("NOUN", "ADJ"):
@@ -101,7 +117,8 @@ def _is_fragment(text: str) -> bool:
 
 
 def _is_latin(word: str) -> bool:
-    """Whether a word without a capital is no English one, and is short or ends as Latin words do."""
-    if not word.islower() or not word.isalpha() or word in common_english():
-        return False
-    return len(word) <= 4 or bool(_LATIN_ENDING.search(word))
+    return word.islower() and word.isalpha() and word not in common_english() and _may_be_latin(word)
+
+
+def _may_be_latin(word: str) -> bool:
+    return len(word) <= _SHORT or bool(_LATIN_ENDING.search(word))
