@@ -3,6 +3,7 @@
 The digital edition has no quantities or classes, so the signs are the capital and the English words.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol
@@ -16,7 +17,9 @@ _FIRST_SENSE_WEIGHT = 3
 _LONG_ARTICLE = 4
 _VERBS = ("VERB", "AUX")
 _NOUNS = ("NOUN", "PROPN")
-_PARTICLES = ("ADP", "CCONJ", "SCONJ", "PART")
+_FUNCTION_WORDS = ("ADP", "CCONJ", "SCONJ", "PART", "PRON", "DET")
+#: In words. A longer phrase in the article on a function word translates an example.
+_LONGEST_FUNCTION_MEANING = 3
 
 
 class Homonym(Protocol):
@@ -82,8 +85,10 @@ def _agreement(article: Article, entry: Homonym) -> int:
     in_main_senses = in_opening & english.telling_words(entry.gloss.partition(";")[0])
     score = len(anywhere) + _FIRST_SENSE_WEIGHT * (len(in_opening) + len(in_main_senses))
     # The meanings of particles are the very words that say nothing of others.
-    if in_opening or entry.upos in _PARTICLES:
+    if in_opening or entry.upos in _FUNCTION_WORDS:
         score += _FIRST_SENSE_WEIGHT * len(_shared_words(entry.gloss, meanings[0]))
+    if entry.upos in _FUNCTION_WORDS:
+        score += len(_shared_words(entry.gloss, " ".join(meanings)))
     return score
 
 
@@ -102,16 +107,34 @@ def _may_be_about(article: Article, entry: Homonym) -> bool:
         return "VERB" in shown
     if entry.upos in _NOUNS:
         return shown[0] != "VERB"
-    return set(shown) not in ({"VERB"}, {"NOUN"})
+    if entry.upos == "ADJ" and entry.lemma[:1].isupper():
+        return shown[0] != "NOUN"
+    return set(shown) != {"VERB"} and (entry.upos != "ADJ" or set(shown) != {"NOUN"})
 
 
 def _for_entries(article: Article, entries: list[Homonym]) -> Article:
-    senses = article.senses
-    is_long = len(senses) >= _LONG_ARTICLE
-    if entries and is_long and not any(_means(senses[0].meaning, entry) for entry in entries):
-        opening = replace(senses[0], meaning="")
-        senses = (opening, *senses[1:]) if opening.quotations else senses[1:]
-    return replace(article, senses=senses, n_ids=tuple(entry.n_id for entry in entries))
+    """The article with their ids, and without the italics that their glosses show to be no sense."""
+    senses = list(article.senses)
+    if entries and all(entry.upos in _FUNCTION_WORDS for entry in entries):
+        glosses = " ".join(entry.gloss or "" for entry in entries)
+        senses = [
+            sense if _is_function_meaning(sense.meaning, glosses) else replace(sense, meaning="")
+            for sense in senses
+        ]
+    elif entries and len(senses) >= _LONG_ARTICLE:
+        if not any(_means(senses[0].meaning, entry) for entry in entries):
+            senses[0] = replace(senses[0], meaning="")
+    return replace(
+        article,
+        senses=tuple(sense for sense in senses if sense.meaning or sense.quotations),
+        n_ids=tuple(entry.n_id for entry in entries),
+    )
+
+
+def _is_function_meaning(meaning: str, glosses: str) -> bool:
+    first_phrase = re.split("[,;?]", meaning)[0]
+    is_short = len(english.words(first_phrase)) <= _LONGEST_FUNCTION_MEANING
+    return is_short and bool(_shared_words(glosses, meaning))
 
 
 def _means(opening: str, entry: Homonym) -> bool:
@@ -122,4 +145,4 @@ def _means(opening: str, entry: Homonym) -> bool:
     gloss = entry.gloss or ""
     if _shared_words(gloss, opening) or english.telling_words(gloss) & english.telling_words(opening):
         return True
-    return shown == "NOUN" and entry.upos in _NOUNS
+    return shown in ("NOUN", "") and entry.upos in _NOUNS
