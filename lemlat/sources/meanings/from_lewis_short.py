@@ -5,18 +5,21 @@ no quantities or classes. So a sense is refused at any sign of being cut short, 
 """
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Sequence
 
 from lemlat.base.grouping import grouped
 from lemlat.morphology.codes import Gender
-from lemlat.morphology.spelling import fold
+from lemlat.morphology.spelling import fold, unmarked
 from lemlat.sources import english, lewis_short, lewis_short_senses
 from lemlat.sources.entries import Entry
 from lemlat.sources.meanings import wording
 
 _LENGTH = 90
 _MOST_ARTICLES = 2
+#: A word that nothing else has is no misreading if so many articles use it.
+_TIMES_TO_TRUST = 3
 #: A name as far as the letter after its œ.
 _LIGATURE = re.compile(r"\b[A-ZÆ]\w*œ\w?")
 _OF_A_MAN = re.compile(r"(?:an? |the )?(?:\w+ )?(?:son|king|father|brother|husband|man|poet)\b")
@@ -27,6 +30,7 @@ _OF_A_WOMAN = re.compile(
 _UNFINISHED = re.compile(
     r"^to (?:be|become|make|have|get|grow|render|put|take|give|bring|set|do|go|come)$"
     r"|^(?:an?|the) (?:state|act|office|art|quality|condition|name|kind|sort|part|half|son|daughter|wife)$"
+    r"|^the [a-z]+$|^(?:containing|having|consisting|resembling|bearing|producing|wearing|made|provided)$"
     r"|\bbetween (?:the )?[A-Z]\w+$|^(?:one|he|she|that) (?:who|that|which)(?: is| has)?$"
 )
 #: The last noun phrase of a meaning.
@@ -43,11 +47,13 @@ class FirstSenses:
     """`entries` are all that the lexicon has, with Whitaker's meanings."""
 
     def __init__(self, entries: Collection[Entry]) -> None:
+        openings = list(lewis_short.openings())
+        self._times_used = Counter(english.words(" ".join(opening.second for opening in openings)))
         self._openings = grouped(
-            lewis_short.openings(), lambda opening: (fold(opening.headword), opening.headword[:1].isupper())
+            openings, lambda opening: (fold(opening.headword), opening.headword[:1].isupper())
         )
         self._adjectives = _english_adjectives(entries)
-        self._names = "".join(f" {fold(entry.lemma)}" for entry in entries if entry.is_name)
+        self._names = sorted(fold(entry.lemma) for entry in entries if entry.is_name)
 
     def meaning(self, entry: Entry, homographs: Sequence[Entry]) -> str:
         """`homographs` are the entries with its spelling and its capital, itself among them."""
@@ -56,14 +62,31 @@ class FirstSenses:
         if len(homographs) > 1 and not all(senses):
             return ""
         own = [sense for sense in senses if sense and self._owners(sense, homographs) == [entry]]
-        own = list(dict.fromkeys(own))[:_MOST_ARTICLES]
-        return "; ".join(_in_our_style(_LIGATURE.sub(self._spelt_out, sense), entry) for sense in own)
+        own = [_LIGATURE.sub(self._spelt_out, sense) for sense in dict.fromkeys(own)]
+        if entry.is_name:
+            own = [unmarked(sense) for sense in own if self._identifies(sense, entry)]
+        return "; ".join(_in_our_style(sense, entry) for sense in own[:_MOST_ARTICLES])
+
+    def _identifies(self, sense: str, name: Entry) -> bool:
+        """Whether it does more than repeat the name, and does not end in a misreading: a town of lonia."""
+        words = english.words(sense)
+        last = words[-1]
+        if words == ["the", fold(name.lemma)]:
+            return False
+        if last in lewis_short_senses.common_english() or self._starts_a_name(last):
+            return True
+        return self._times_used[last] >= _TIMES_TO_TRUST
 
     def _spelt_out(self, start: re.Match[str]) -> str:
         """The digital edition often misreads an italic æ as œ: Achœans."""
         with_oe, with_ae = start[0].replace("œ", "oe"), start[0].replace("œ", "ae")
-        is_misread = f" {fold(with_oe)}" not in self._names and f" {fold(with_ae)}" in self._names
+        is_misread = self._starts_a_name(with_ae) and not self._starts_a_name(with_oe)
         return with_ae if is_misread else with_oe
+
+    def _starts_a_name(self, letters: str) -> bool:
+        start = fold(letters)
+        place = bisect_left(self._names, start)
+        return place < len(self._names) and self._names[place].startswith(start)
 
     def _whole(self, opening: lewis_short.Opening) -> str:
         """The article's first sense, or nothing if it may be cut short."""

@@ -1,5 +1,6 @@
 """Lends a gloss to an entry that has none, from the word that it is plainly made from."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -10,10 +11,12 @@ from lemlat.sources import classes, english
 from lemlat.sources.classes import Group
 from lemlat.sources.entries import Entry
 from lemlat.sources.meanings import wording
+from lemlat.sources.stem_rules import without_last
 from lemlat.sources.verbs import VerbStems
 
 _ADJECTIVE = "adjective"
 _PARTICIPLE = "participle"
+_ADVERB_ENDING = re.compile("(?:e|iter|(?<=nt)er)$")
 #: Of a longer gloss only the first sense is lent.
 _LENGTH_LENT = 60
 
@@ -117,9 +120,7 @@ def _stems_that_lend(entry: Entry, verbs: VerbStems) -> Iterator[_Stem]:
 
 def _loans(entry: Entry) -> Iterator[_Loan]:
     head = entry.head
-    if entry.upos == "ADV" and len(entry.parts) > 1:
-        # An adverb's head is the whole word. Its next row, for comparison, has the adjective's stem.
-        stem = entry.parts[1].marked
+    if entry.upos == "ADV" and (stem := _stem_of_adverb(entry)):
         yield _Loan(_Stem(_ADJECTIVE, stem), "adverb of {}", goes_under=False)
         yield _Loan(_Stem(_PARTICIPLE, stem), "adverb from the participle of {}", goes_under=False)
     elif entry.upos == "ADJ":
@@ -129,6 +130,15 @@ def _loans(entry: Entry) -> Iterator[_Loan]:
             yield _Loan(_Stem(head.codles, head.marked), "plural of {}", goes_under=False)
         if head.codles in classes.FROM_ADJECTIVES and (head.plural_only or head.gen == Gender.NEUTER):
             yield _Loan(_Stem(_ADJECTIVE, _whole_stem(entry)), "{} used as a noun", goes_under=True)
+
+
+def _stem_of_adverb(adverb: Entry) -> str:
+    """That of the adjective that it would be made from, if any."""
+    # An adverb's head is the whole word. Its next row, for comparison, has the adjective's stem.
+    if len(adverb.parts) > 1:
+        return adverb.parts[1].marked
+    ending = _ADVERB_ENDING.search(fold(adverb.lemma))
+    return without_last(adverb.lemma, len(ending[0])) if ending else ""
 
 
 def _participle_stems(verb: Entry, verbs: VerbStems) -> list[str]:

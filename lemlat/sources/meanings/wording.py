@@ -25,6 +25,7 @@ _REWRITES = [
         (r"\bw/in\b(?! ?[+)])", "within"),
         (r"\b[wW]/", "with "),
         (r"\bSUB\b", "subj."),
+        (r"(?<=[a-z])\+(?=[a-z])", " and "),
         (r"\busu\.", "usually"),
         (r"\band/or\b", "or"),
     )
