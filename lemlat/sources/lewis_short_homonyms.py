@@ -115,15 +115,15 @@ def _may_be_about(article: Article, entry: Homonym) -> bool:
 def _for_entries(article: Article, entries: list[Homonym]) -> Article:
     """The article with their ids, and without the italics that their glosses show to be no sense."""
     senses = list(article.senses)
+    is_long = len(senses) >= _LONG_ARTICLE
     if entries and all(entry.upos in _FUNCTION_WORDS for entry in entries):
         glosses = " ".join(entry.gloss or "" for entry in entries)
         senses = [
             sense if _is_function_meaning(sense.meaning, glosses) else replace(sense, meaning="")
             for sense in senses
         ]
-    elif entries and len(senses) >= _LONG_ARTICLE:
-        if not any(_means(senses[0].meaning, entry) for entry in entries):
-            senses[0] = replace(senses[0], meaning="")
+    elif entries and is_long and not any(_means(senses[0].meaning, entry) for entry in entries):
+        senses[0] = replace(senses[0], meaning="")
     return replace(
         article,
         senses=tuple(sense for sense in senses if sense.meaning or sense.quotations),

@@ -14,7 +14,8 @@ def test_a_form_leads_to_its_gloss_and_article(analyser):
 
 
 def test_homonyms_have_an_article_each(analyser):
-    assert [article.homonym for article in dictionary.define(analyser, "acer")[0].articles] == [1, 2]
+    # The adjective is the commoner, so its article comes first.
+    assert [article.homonym for article in dictionary.define(analyser, "acer")[0].articles] == [2, 1]
 
 
 def test_an_unknown_word_has_no_definition(analyser):
@@ -57,3 +58,32 @@ def test_the_command_defines_what_it_can_and_names_the_rest(lemlat_cli):
     result = lemlat_cli("define", "abacus", "qwrtz")
     assert "Lewis & Short: abacus" in result.stdout
     assert result.returncode == 1 and "no entry for 'qwrtz'" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("word", "in_gloss", "number"),
+    [("malus", "bad", 1), ("malus", "apple", 2), ("malus", "mast", 3), ("edo", "eat", 1), ("os", "bone", 2)],
+)
+def test_an_article_goes_with_its_homonym(analyser, word, in_gloss, number):
+    [definition] = dictionary.define(analyser, word)
+    [entry] = [entry for entry in definition.entries if in_gloss in entry.gloss]
+    assert [article.homonym for article in definition.articles_of(entry)] == [number]
+
+
+def test_a_form_does_not_lead_to_a_homonyms_article(analyser):
+    [definition] = dictionary.define(analyser, "ossibus")
+    assert [article.homonym for article in definition.articles] == [2]
+
+
+def test_a_label_is_not_shown_as_a_sense(analyser):
+    [article] = dictionary.define(analyser, "autem")[0].articles
+    meanings = [sense.meaning for sense in article.senses]
+    assert "on the other hand" in meanings
+    assert not any("init" in meaning or "quidem" in meaning for meaning in meanings)
+
+
+@pytest.mark.parametrize(
+    ("english", "first"), [("woman", {"femina", "mulier"}), ("sword", {"gladius", "ensis"})]
+)
+def test_english_ranks_by_the_main_sense(analyser, english, first):
+    assert {entry.lemma for entry in dictionary.from_english(analyser, english)[:2]} == first
