@@ -88,11 +88,11 @@ def definition_lines(definition: Definition, quotations: int | None, columns: in
     """
     shown: list[Article] = []
     follows_article = False
-    for entry in definition.entries:
-        if follows_article:
+    for number, entry in enumerate(definition.entries):
+        articles = [article for article in definition.articles_of(entry) if article not in shown]
+        if follows_article or (articles and number > 0):
             yield ""
         yield heading(entry)
-        articles = [article for article in definition.articles_of(entry) if article not in shown]
         for article in articles:
             yield ""
             yield from _article_lines(article, "", quotations, columns)

@@ -17,9 +17,10 @@ _FIRST_SENSE_WEIGHT = 3
 _LONG_ARTICLE = 4
 _VERBS = ("VERB", "AUX")
 _NOUNS = ("NOUN", "PROPN")
-_FUNCTION_WORDS = ("ADP", "CCONJ", "SCONJ", "PART", "PRON", "DET")
+_PRONOUNS = ("PRON", "DET")
+_FUNCTION_WORDS = ("ADP", "CCONJ", "SCONJ", "PART", *_PRONOUNS)
 #: In words. A longer phrase in the article on a function word translates an example.
-_LONGEST_FUNCTION_MEANING = 3
+_LONGEST_FUNCTION_MEANING = 4
 
 
 class Homonym(Protocol):
@@ -117,11 +118,9 @@ def _for_entries(article: Article, entries: list[Homonym]) -> Article:
     senses = list(article.senses)
     is_long = len(senses) >= _LONG_ARTICLE
     if entries and all(entry.upos in _FUNCTION_WORDS for entry in entries):
-        glosses = " ".join(entry.gloss or "" for entry in entries)
-        senses = [
-            sense if _is_function_meaning(sense.meaning, glosses) else replace(sense, meaning="")
-            for sense in senses
-        ]
+        for place, sense in enumerate(senses):
+            if not any(_is_function_meaning(sense.meaning, entry) for entry in entries):
+                senses[place] = replace(sense, meaning="")
     elif entries and is_long and not any(_means(senses[0].meaning, entry) for entry in entries):
         senses[0] = replace(senses[0], meaning="")
     return replace(
@@ -131,10 +130,18 @@ def _for_entries(article: Article, entries: list[Homonym]) -> Article:
     )
 
 
-def _is_function_meaning(meaning: str, glosses: str) -> bool:
-    first_phrase = re.split("[,;?]", meaning)[0]
-    is_short = len(english.words(first_phrase)) <= _LONGEST_FUNCTION_MEANING
-    return is_short and bool(_shared_words(glosses, meaning))
+def _is_function_meaning(meaning: str, entry: Homonym) -> bool:
+    first_phrase = english.words(re.split("[,;?]", meaning)[0])
+    if not first_phrase or len(first_phrase) > _LONGEST_FUNCTION_MEANING:
+        return False
+    is_connective = first_phrase[0] in english.PREPOSITIONS - {"to"} or first_phrase[0] in (
+        "and",
+        "but",
+        "or",
+    )
+    if is_connective and entry.upos not in _PRONOUNS:
+        return True
+    return len(first_phrase) < _LONGEST_FUNCTION_MEANING and bool(_shared_words(entry.gloss or "", meaning))
 
 
 def _means(opening: str, entry: Homonym) -> bool:

@@ -75,7 +75,7 @@ def entry(analyser, lemma, upos):
         ("praevallo", "VERB", "fortify in front"),
         ("Apidanus", "PROPN", "a river in Thessaly"),
         ("laudabiliter", "ADV", "adverb of laudabilis: praiseworthy"),
-        ("socculus", "NOUN", None),  # The digital article has only "a small".
+        ("semodialis", "ADJ", None),  # The digital article has only "containing".
     ],
 )
 def test_the_meanings_of_unedited_entries(analyser, lemma, upos, gloss):

@@ -36,7 +36,7 @@ _NOT_A_MEANING = re.compile(
     r"DEMONST|REFLEX|PRON|DEP|TRANS|INTRANS|[MFN]/[MFN])\b|\babb\b|\b(?:long|short) [aeiou]\b|facio pass\."
 )
 _LABEL = re.compile(rf"\b({_CASES}|PASS)\b\.?")
-_IDIOM = re.compile(r"\[[^\]]*\]?")
+_IDIOM = re.compile(r"\[[^\]]*\]?|\]")
 _REMARK = re.compile(r"\s*\([^()]*\)")
 _UNCLOSED_REMARK = re.compile(r"\s*\([^()]*$")
 #: A semicolon or a comma that is not inside brackets.
