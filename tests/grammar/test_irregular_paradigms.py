@@ -152,6 +152,7 @@ meminī      mementō ! meminō
 ōdī         ōdit ōsūrus ! ōdiō
 veniō       venītur ventum_est veniendum ! venior ventus veniendus
 noceō       nocētur ! noceor
+indulgeō    indulgētur ! indulgeor
 sequor      secūtus_est sequēns secūtūrus ! sequō
 audeō       ausus_est ! audētur
 revertor    revertī reverteram reversus_est
