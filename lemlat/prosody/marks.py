@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from lemlat.morphology.codes import Case, Number, Pos
 from lemlat.morphology.reading import Reading
-from lemlat.morphology.spelling import MACRON, fold, letters
+from lemlat.morphology.spelling import MACRON, fold, letters, shared_start
 from lemlat.prosody.phonology import is_listed, patterns
 from lemlat.prosody.sounds import DIPHTHONG, EITHER, LONG, UNKNOWN, Sounds, of_word
 from lemlat.prosody.syllables import Closure, closure, usual_length
@@ -43,11 +43,22 @@ def in_prose(sounds: Sounds, reading: Reading | None) -> Sounds:
         for match in pattern.finditer(host.letters):
             if host.roles[match.start()] == role:
                 sounds = sounds.with_role(match.start(), LONG)
+    if EITHER in host.roles and reading and reading.citation:
+        sounds = _as_cited(sounds, reading.citation)
     nuclei = host.nuclei()
     if len(nuclei) > 1 and sounds.roles[nuclei[-1]] == UNKNOWN:
         usual = usual_length(host, nuclei[-1])
         if usual.is_long and usual.certainty >= _CERTAIN_ENOUGH:
             sounds = sounds.with_role(nuclei[-1], LONG)
+    return sounds
+
+
+def _as_cited(sounds: Sounds, citation: str) -> Sounds:
+    """A vowel that may be either is long if the citation prints it so: sērō, Prōserpina."""
+    shared = shared_start(sounds.letters, citation)
+    for index, letter in enumerate(letters(citation)[:shared]):
+        if MACRON in letter and sounds.roles[index] == EITHER:
+            sounds = sounds.with_role(index, LONG)
     return sounds
 
 

@@ -61,6 +61,8 @@ class Description:
     provenance: str = ""
     #: The headword that the dictionary refers the reader to, if the entry says no more than that.
     see: str = ""
+    #: A gender that the dictionary gives in a loose form. Unlike `gender`, it has no part in the n_id.
+    loose_gender: str = ""
 
     @property
     def lemma(self) -> str:
@@ -156,6 +158,8 @@ class Entry:
     see: str = ""
     #: Patterns that its stems do not express, since a whole form does.
     barred: tuple[str, ...] = ()
+    #: The gender that a dictionary gives, if any does. `gender` may be a mere default.
+    stated_gender: str = ""
     #: Whether words.tsv describes its forms.
     irregular: bool = False
     #: Whether a row of seed_data/lexicon/edited describes it. Its stems are then spelt as that says.

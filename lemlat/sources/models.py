@@ -97,6 +97,8 @@ class Models:
     def model(self, kind: str, lemma: str, stem: str = "") -> Model:
         plain_lemma, folded_stem = unmarked(lemma), fold(stem)
         for model in self.kinds.get(kind, ()):
+            if model.ending == "ae" and lemma.endswith("ē"):  # Danaē is no plural.
+                continue
             if model.lemma_test.search(plain_lemma) and model.stem_test.search(folded_stem):
                 return model
         raise ValueError(f"no model of the kind {kind!r} fits {plain_lemma}")
@@ -124,6 +126,7 @@ class Models:
             late=word.late,
             provenance=word.provenance,
             see=word.see,
+            stated_gender=word.gender or word.loose_gender,
         )
 
     def _fits(self, word: Description) -> list[_Fit]:

@@ -25,6 +25,7 @@ _INDECLINABLE_NAME = "isaac"
 
 _NOT_SPELLING = re.compile(r"[\d(), -]")
 _GENDER = re.compile(r"\b([mfn])\.")
+_GENDER_WITHOUT_STOP = re.compile(r"\b([mfn])\b(?!')")
 _CROSS_REFERENCE = re.compile(r"cf\. (\w+)")
 _SIGN_OF_A_NOUN = re.compile(r"indecl|\b[mf]\.")
 #: The kinds of an invariable word, each with the sign of it in the note, which is in French.
@@ -105,6 +106,7 @@ def words(text: str, source_classes: SourceClasses) -> list[Description]:
             lemmas,
             kind,
             gender=gender_code(_GENDER.findall(line.note)),
+            loose_gender=gender_code(_GENDER_WITHOUT_STOP.findall(line.note)),
             frequency=ceil(line.frequency / len(kinds)),
             provenance=NAME,
             see=reference[1] if reference else "",

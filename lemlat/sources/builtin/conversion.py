@@ -7,7 +7,10 @@ from typing import NamedTuple
 
 from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin import collatinus, frequencies, whitaker
+from lemlat.sources.builtin.adverbs import settle_final_vowels
+from lemlat.sources.builtin.analogy import complete_quantities
 from lemlat.sources.builtin.by_forms import without_by_forms
+from lemlat.sources.builtin.genders import settle_genders
 from lemlat.sources.builtin.headwords import Headwords
 from lemlat.sources.builtin.merge import Merger
 from lemlat.sources.builtin.own_words import OwnWords, later_entries
@@ -64,6 +67,9 @@ class Conversion:
         self.entries = self._with_ids(merged)
         edit(self.entries, self._merger, Reciter(self.models, self.variants), root)
         correct_inflection(self.entries, self.models, root)
+        settle_genders(self.entries.values(), root)
+        complete_quantities(self.entries.values(), root)
+        settle_final_vowels(self.entries.values())
         frequencies.count(self.entries, root)
         add_glosses(self.entries, self.models.verbs)
         self.successors = successors(self.entries, root)

@@ -49,7 +49,7 @@ def _key(spelling: str) -> str:
 def _give_headword(word: Description, headword: str) -> None:
     old = word.lemma
     listed = [lemma.marked for lemma in word.lemmas if fold(lemma.marked) == fold(headword)]
-    new = listed[0] if listed else respell(old, headword)
+    new = listed[0] if listed else _respell(old, headword)
     old_is_rare = word.frequency < _USUAL_FREQUENCY
 
     by_forms = [
@@ -86,4 +86,9 @@ def _respelled_stem(stem: str, old: str, new: str) -> str:
     old_start, new_start = old[:-ignored], new[:-ignored]
     if not fold(stem).startswith(old_start):
         return stem
-    return respell(stem, new_start + fold(stem).removeprefix(old_start))
+    return _respell(stem, new_start + fold(stem).removeprefix(old_start))
+
+
+def _respell(marked: str, spelling: str) -> str:
+    """An e that takes the place of ae is long: fēnum for faenum."""
+    return respell(marked if "ae" in fold(spelling) else marked.replace("ae", "ē"), spelling)

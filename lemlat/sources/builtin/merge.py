@@ -63,6 +63,7 @@ class Merger:
             self._standardise(kept)
         kept.absorb(other)
         kept.late = kept.late and other.late
+        kept.stated_gender = kept.stated_gender or other.stated_gender
 
     def add_as_rare(self, kept: Entry, other: Entry) -> None:
         """Give `kept` the stems of a doublet, as rare ones, and change nothing else in it."""

@@ -14,11 +14,15 @@ _CONSONANT = "[b-df-gj-np-tv-xz]"
 _ANY_MARK = "[\u0300-\u036f]"
 #: Collatinus puts a diphthong's macron on either letter, and sometimes a breve on the other.
 _MARKED_DIPHTHONG = re.compile(
-    f"[aoeAOE]{MACRON}[eu](?!{_ANY_MARK})"
+    f"(?:[aoAO]{MACRON}e|[aeAE]{MACRON}u)(?!{_ANY_MARK})"
     f"|[aoAO]e{MACRON}"
     f"|[aA]u{MACRON}"
     f"|[aeAE]{MACRON}u{BREVE}(?={_CONSONANT}+[aeiouy])"
 )
+#: A long vowel before an ending looks the same: Achillēus, Menelāus.
+_VOWEL_AND_ENDING = re.compile(f"[ae]{MACRON}u[sm]$")
+#: Collatinus' model for the names whose -eus is a diphthong.
+_LIKE_PERSEUS = "perseus"
 _MAKES_POSITION = f"[xzj]|{_CONSONANT}h?{_CONSONANT}"
 _LENGTHENS_A_VOWEL = "n[sf]|nct|nx"
 _MARK_BY_POSITION = re.compile(f"{MACRON}{BREVE}?(?={_MAKES_POSITION})(?!{_LENGTHENS_A_VOWEL})")
@@ -32,7 +36,7 @@ def natural(scanned: str, dictionary: str, model: str = "") -> str:
 
     `dictionary` is the lemma as Gaffiot's dictionary marks it, and `model` the name of Collatinus' class.
     """
-    text = _MARKED_DIPHTHONG.sub(lambda diphthong: unmarked(diphthong[0]), _decomposed(scanned))
+    text = _MARKED_DIPHTHONG.sub(lambda pair: _marks_of_pair(pair, dictionary, model), _decomposed(scanned))
     text = _MARK_BY_POSITION.sub(lambda mark: _mark_of_vowel(mark, dictionary), text)
     return normalize("NFC", quantity_rules().apply(text, model))
 
@@ -40,6 +44,15 @@ def natural(scanned: str, dictionary: str, model: str = "") -> str:
 def _decomposed(text: str) -> str:
     """Collatinus' spelling in NFD, with a Latin y for the Cyrillic letter that it uses for a short one."""
     return normalize("NFD", text).replace("\u0443", "y").replace("\u0423", "Y")
+
+
+def _marks_of_pair(pair: re.Match[str], dictionary: str, model: str) -> str:
+    """Two vowels lose their marks if they are a diphthong."""
+    if model != _LIKE_PERSEUS and _VOWEL_AND_ENDING.match(pair.string, pair.start()):
+        up_to_vowel = pair.string[: pair.start() + 1]
+        if _mark_in_dictionary(up_to_vowel, dictionary) == MACRON:
+            return pair[0]
+    return unmarked(pair[0])
 
 
 def _mark_of_vowel(mark: re.Match[str], dictionary: str) -> str:
@@ -57,8 +70,9 @@ def _mark_of_vowel(mark: re.Match[str], dictionary: str) -> str:
 def _mark_in_dictionary(up_to_vowel: str, dictionary: str) -> str:
     """The macron or breve that the dictionary's lemma has on the last letter of a start that it shares."""
     start = fold(up_to_vowel)
-    if not fold(dictionary).startswith(start):
+    lemma = _decomposed(dictionary)
+    if not fold(lemma).startswith(start):
         return ""
-    vowel = letters(_decomposed(dictionary))[len(start) - 1]
+    vowel = letters(lemma)[len(start) - 1]
     marks = vowel[1:]
     return marks if marks in (MACRON, BREVE) else ""

@@ -7,7 +7,14 @@ from lemlat import __version__
 from lemlat.base import seed
 from lemlat.db.state import migrations_folder
 
-_SEED_FILES = ("grammar/*", "lexicon/**/*.t??", "prosody/quantities.txt", "spelling.tsv", "word_formation*")
+_SEED_FILES = (
+    "grammar/*",
+    "lexicon/**/*.t??",
+    "prosody/affixes.tsv",
+    "prosody/quantities.txt",
+    "spelling.tsv",
+    "word_formation*",
+)
 _CODE_FILES = (
     "base/grouping.py",
     "base/seed.py",

@@ -1,5 +1,6 @@
 """Brings the quantities of an entry's stems into line with its citation, which marks only long vowels."""
 
+import re
 from unicodedata import normalize
 
 from lemlat.morphology.rows import is_verb_class
@@ -9,6 +10,12 @@ from lemlat.sources.entries import Part
 from lemlat.sources.stem_rules import without_last
 
 _DIPHTHONGS = ("ae", "au", "eu", "oe")
+#: An unmarked vowel that is neither half of a diphthong nor before two consonants. Marked ones are dots.
+_OPEN_VOWEL = re.compile(
+    r"(?:(?<![aeouy])|(?<=qu))(?<!q)[aeiouy](?=$|(?:qu|[b-df-hk-np-tv]h?)(?:[aeiouy.]|$))"
+)
+#: A citation writes i for j. An i that is a vowel there has its mark from the dictionaries: ĭambus.
+_INITIAL_CONSONANT = re.compile("^i(?=[āēōūăĕŏŭ])")
 
 
 def remarked(marked: str, printed: str) -> str:
@@ -26,6 +33,19 @@ def remarked(marked: str, printed: str) -> str:
         else:
             ours[place] = unmarked(ours[place]) + (MACRON if is_long else BREVE)
     return normalize("NFC", "".join(ours))
+
+
+def with_short_vowels(marked: str, printed: str) -> str:
+    """A marked stem or word, in which the vowels that a checked word leaves unmarked are short."""
+    ours = letters(marked)
+    # The printed word supplies what follows a stem.
+    shared = shared_start(marked, printed)
+    whole = ours[:shared] + letters(printed)[shared:]
+    plain = "".join(letter.lower() if len(letter) == 1 else "." for letter in whole)
+    for vowel in _OPEN_VOWEL.finditer(plain):
+        if vowel.start() < shared:
+            ours[vowel.start()] += BREVE
+    return _INITIAL_CONSONANT.sub("j", normalize("NFC", "".join(ours)))
 
 
 def _diphthong_at(printed: list[str], place: int) -> range:
@@ -48,7 +68,7 @@ def remarked_part(part: Part, forms: list[str], old_lemma: str) -> Part:
     if part.is_whole_form:
         return part
     lemma, *others = forms
-    part = part.with_cited_forms(lambda form: _as_lemma(form, lemma, old_lemma))
+    part = part.with_cited_forms(lambda form: with_short_vowels(_as_lemma(form, lemma, old_lemma), lemma))
     shown = [stem for stem in _cited_stems(part, others) if fold(part.marked).startswith(fold(stem))]
     if shown:
         marked = remarked(part.marked, max(shown, key=len))
@@ -56,6 +76,8 @@ def remarked_part(part: Part, forms: list[str], old_lemma: str) -> Part:
         marked = _with_corrections(part.marked, lemma, old_lemma)
     else:
         marked = _as_lemma(part.marked, lemma, old_lemma)
+    if shown or fold(lemma).startswith(fold(marked)):
+        marked = with_short_vowels(marked, max(shown, key=len, default=lemma))
     return part._replace(marked=marked)
 
 

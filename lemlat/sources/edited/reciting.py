@@ -10,7 +10,7 @@ from lemlat.morphology.spelling import fold, headword, unmarked
 from lemlat.sources import citations, classes
 from lemlat.sources.builtin import own_words
 from lemlat.sources.builtin.likeness import Likeness
-from lemlat.sources.edited.quantities import remarked, remarked_part, with_marks_of
+from lemlat.sources.edited.quantities import remarked, remarked_part, with_marks_of, with_short_vowels
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
@@ -79,7 +79,7 @@ class Reciter:
                 self._restem(entry, self.new_entry(citation, upos, compared=entry.head.takes_all_infixes))
             entry.parts = [remarked_part(part, forms, entry.lemma) for part in entry.parts]
             entry.parts = [_ordinary_if_cited(part, forms) for part in entry.parts]
-            entry.lemma = remarked(entry.lemma, forms[0])
+            entry.lemma = with_short_vowels(remarked(entry.lemma, forms[0]), forms[0])
         if entry.is_name != entry.corpus_lemma[0].isupper():
             entry.corpus_lemma = headword(entry.lemma)
         entry.upos = upos
