@@ -76,6 +76,11 @@ def test_an_invented_first_conjugation_is_gone(analyser, word):
     assert not [reading for reading in analyser.analyse(word) if reading.via == "lexicon"]
 
 
+def test_an_infinitive_is_no_variant_of_another_conjugations(analyser):
+    known = [reading for reading in analyser.analyse("hiscare") if reading.via != "guess"]
+    assert "hisco" not in {reading.lemma for reading in known}
+
+
 @pytest.mark.parametrize(
     ("word", "lemma", "base"),
     [
