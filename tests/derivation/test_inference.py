@@ -88,6 +88,14 @@ def test_a_link_is_doubtful_without_evidence_or_beside_a_rival():
     assert doubts(PEOPLE, (*PEOPLE[:-1], "people's tree"), OF_THE_PEOPLE) == [True]
 
 
+@pytest.mark.parametrize(("gloss", "doubtful"), [("not crooked or curved", False), ("crooked, curved", True)])
+def test_a_negation_must_show_in_the_gloss(gloss, doubtful):
+    rows = lexicon(
+        ("curuus", "curu", "Af-", "N2/1", "crooked, curved"), ("incuruus", "incuru", "Af-", "N2/1", gloss)
+    )
+    assert [row["doubtful"] for row in inference.infer(*rows)] == [doubtful]
+
+
 @pytest.mark.parametrize("change", [{"frequency": 1}, {"core_rank": 4000}], ids=["rarer base", "core word"])
 def test_a_link_is_doubtful_whatever_the_glosses(change):
     lemmario, lessario = lexicon(PEOPLE, OF_THE_PEOPLE)

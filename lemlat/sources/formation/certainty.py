@@ -5,6 +5,7 @@ The limits keep to kinds of link that were 99% right in samples. tools/sample_li
 
 from collections.abc import Iterable
 
+from lemlat.sources.formation import rules
 from lemlat.sources.formation.matching import Link
 
 _SURE_BELOW = 1.0
@@ -26,4 +27,20 @@ def is_sure(link: Link, rivals: Iterable[Link]) -> bool:
         return False
     if any(rival.bases != link.bases and rival.cost < link.cost + _LEAD for rival in rivals):
         return False
+    if not _is_borne_out(link):
+        return False
     return link.cost < (_SURE_BELOW if link.rule.cost <= _SAFE_RULE else _SURE_BELOW_BY_UNSAFE_RULE)
+
+
+def _is_borne_out(link: Link) -> bool:
+    """Whether the glosses, or else the corpora, give the support that a link of its kind needs."""
+    word, base, rule = link.word, link.bases[0], link.rule
+    if word.word_class == rules.NAME:
+        # The glosses of two names agree because they repeat the spellings: Massic, Massa.
+        return False
+    if rule.kind == "prefix" and rule.cues and not rule.cues.search(word.gloss):
+        # In- need not negate.
+        return False
+    if word.senses & base.senses:
+        return True
+    return rule.kind != "prefix" and base.frequency > 0
