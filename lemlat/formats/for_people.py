@@ -38,7 +38,7 @@ _PARTS_OF_SPEECH = {
 }
 #: How to see unlikely readings.
 HINT = "--all"
-_LONGEST_GLOSS = 70
+_LONGEST_GLOSS = 100
 #: A gloss is cut at a punctuation mark only if this much of it stays.
 _SHORTEST_GLOSS = 15
 _LINE_WIDTH = 100
