@@ -73,7 +73,12 @@ class Merger:
             if index is None or (part.is_whole_form and part not in kept.parts):
                 kept.parts.append(part._replace(rare=True))
             elif kept.parts[index].cited:
-                kept.parts[index] = kept.parts[index].with_forms_of(part)
+                # A form with other features would take the place of a regular one.
+                features = {form.features for form in kept.parts[index].cited}
+                rivals = tuple(form for form in part.cited if form.features in features)
+                kept.parts[index] = kept.parts[index].with_forms_of(part._replace(cited=rivals))
+            elif part.cited and not kept.parts[index].cited:
+                kept.parts.append(part._replace(rare=True))
         kept.absorb(other)
 
     def _useful_parts(self, kept: Entry, other: Entry) -> list[Part]:

@@ -31,6 +31,8 @@ _COMPARED = "compared"
 _CITED_ENDINGS = {classes.PERFECT: "i", classes.SUPINE: "um", classes.PERFECT_PARTICIPLE: "um"}
 #: The note of a citation that no rule can read, and that therefore changes no stem.
 _ONLY_PRINTED = "printed"
+#: It starts the note that gives the spelling which the corpora have as the lemma.
+_LEMMA = "lemma="
 #: The label by which a citation names its part of speech.
 _LABELS = {
     "NOUN": "noun",
@@ -85,7 +87,9 @@ class Reciter:
         entry.upos = upos
         entry.citation = citation
         for note in notes:
-            if note != _ONLY_PRINTED:
+            if note.startswith(_LEMMA):
+                entry.corpus_lemma = note.removeprefix(_LEMMA)
+            elif note != _ONLY_PRINTED:
                 self._apply(entry, note)
 
     def _needs_new_stems(self, entry: Entry, citation: str, upos: str, lemma: str) -> bool:
