@@ -104,7 +104,7 @@ def test_one_entry_for_each_word(select, lemma, upos, entries):
 
 def test_an_id_depends_on_the_word_alone(select, models):
     rows = EntryRows(models, Variants())
-    n_id = rows.add(models.entry(Description([Spelling("rosa")], "noun1", "f")))
+    n_id = rows.new_id(models.entry(Description([Spelling("rosa")], "noun1", "f")))
     assert select("SELECT n_id FROM lemmario WHERE lemma = 'rosa' AND upostag = 'NOUN'") == [(n_id,)]
 
 
