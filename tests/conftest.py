@@ -8,6 +8,7 @@ CI=true                 a missing PostgreSQL fails the tests that need it
 import io
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import uuid
@@ -37,6 +38,12 @@ def _own_data_folder(tmp_path_factory):
         if sys.platform == "darwin":
             patch.setenv("HOME", folder)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _ctrl_c_reaches_children():
+    """A shell starts a background job with SIGINT ignored, and the programs under test would inherit that."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -30,7 +30,8 @@ class _CompoundTense(NamedTuple):
 
 @cache
 def _compound_tenses() -> list[_CompoundTense]:
-    every_tense = (Tag(mood=mood, tense=tense) for mood, tense in product(VALUES[MOOD], VALUES[TENSE]))
+    tenses = [*VALUES[TENSE], UNSET]  # The supine has none.
+    every_tense = (Tag(mood=mood, tense=tense) for mood, tense in product(VALUES[MOOD], tenses))
     by_name = {tag.label(TENSE, MOOD): tag for tag in every_tense}
 
     def named(row: seed.Row, column: str) -> Tag:
@@ -54,10 +55,15 @@ def compound_forms(analyser: Analyser, forms: list[Form]) -> Iterator[Form]:
         return
     auxiliaries = _AUXILIARIES.setdefault(analyser, {})
     positive = [form for form in forms if form.tag.is_participle and not form.tag.is_compared]
+    # With the supine, only a verb that has a passive of its own makes a future passive: amatum iri.
+    has_passive = {Mood.ACTIVE_INDICATIVE, Mood.PASSIVE_INDICATIVE} <= {tag.mood for tag in finite}
+    supines = [form for form in forms if has_passive and form.tag.mood == Mood.ACTIVE_SUPINE]
     for tense in _compound_tenses():
+        participles = _in_tense(positive + supines, tense.participle)
+        if not participles:
+            continue
         if tense.auxiliary not in auxiliaries:
             auxiliaries[tense.auxiliary] = _auxiliary_forms(analyser, tense.auxiliary)
-        participles = _in_tense(positive, tense.participle)
         impersonal = _is_impersonal(finite, tense)
         for auxiliary in _in_tense(auxiliaries[tense.auxiliary], tense.of_auxiliary):
             for participle in participles:
@@ -88,6 +94,8 @@ def _is_impersonal(finite: Sequence[Tag], tense: _CompoundTense) -> bool:
 
 def _agree(participle: Tag, auxiliary: Tag, impersonal: bool) -> bool:
     """A table shows the masculine participle, and for an impersonal verb the neuter singular."""
+    if participle.mood == Mood.ACTIVE_SUPINE:
+        return True
     number = Number.SINGULAR if auxiliary.number == UNSET else auxiliary.number
     if participle.case != Case.NOMINATIVE or participle.number != number:
         return False

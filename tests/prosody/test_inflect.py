@@ -162,3 +162,17 @@ def test_the_command(lemlat_cli):
 
 def test_an_imported_database_gives_forms_without_macrons(imported):
     assert spelled(Analyser(imported).inflect("rosa", Case="Gen", Number="Plur")) == ["rosarum"]
+
+
+@pytest.mark.parametrize(
+    ("lemma", "expected"),
+    [("amo", ["amātum īrī"]), ("verto", ["versum īrī"]), ("hortor", []), ("audeo", []), ("timeo", [])],
+)
+def test_the_future_passive_infinitive(analyser, lemma, expected):
+    forms = [form.macronized for form in analyser.inflect(lemma)]
+    assert [form for form in forms if form.endswith(" īrī")] == expected
+
+
+def test_a_compound_of_dico_has_the_short_imperative(analyser):
+    forms = {form.macronized for form in analyser.inflect("interdico")}
+    assert forms & {"interdīc", "interdīce"} == {"interdīc"}
