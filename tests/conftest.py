@@ -28,6 +28,11 @@ ROOT = Path(__file__).parent.parent
 SERVER = os.environ.get("LEMLAT_TEST_POSTGRESQL", "postgresql://127.0.0.1:5432/postgres")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Bytes do not name a test: an archive's hold the time, and all workers must agree on the names."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _own_data_folder(tmp_path_factory):
     folder = str(tmp_path_factory.mktemp("data"))

@@ -46,7 +46,7 @@ fīlia       fīliābus fīliīs
 deus        dī deum deōrum dīs ! dee
 domus       domō domī domōs domuum domōrum ! domū
 bōs         boum bōbus būbus ! bovibus
-sūs         subus suibus
+sūs         sūbus suibus
 vās         vāsis vāsa vāsōrum vāsīs ! vāsibus vāsum
 locus       locī loca
 iocus       iocī ioca

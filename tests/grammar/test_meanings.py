@@ -74,7 +74,7 @@ def entry(analyser, lemma, upos):
         ("sagittula", "NOUN", "little arrow"),
         ("praevallo", "VERB", "fortify in front"),
         ("Apidanus", "PROPN", "a river in Thessaly"),
-        ("laudabiliter", "ADV", "adverb of laudabilis: praiseworthy"),
+        ("exitiose", "ADV", "adverb of exitiosus: destructive, deadly"),
         ("semodialis", "ADJ", None),  # The digital article has only "containing".
     ],
 )

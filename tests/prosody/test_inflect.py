@@ -169,8 +169,8 @@ def test_an_imported_database_gives_forms_without_macrons(imported):
     [("amo", ["amātum īrī"]), ("verto", ["versum īrī"]), ("hortor", []), ("audeo", []), ("timeo", [])],
 )
 def test_the_future_passive_infinitive(analyser, lemma, expected):
-    forms = [form.macronized for form in analyser.inflect(lemma)]
-    assert [form for form in forms if form.endswith(" īrī")] == expected
+    forms = analyser.inflect(lemma, tense="future", voice="passive", mood="infinitive")
+    assert [form.macronized for form in forms] == expected
 
 
 def test_a_compound_of_dico_has_the_short_imperative(analyser):
