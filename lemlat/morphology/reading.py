@@ -20,6 +20,8 @@ _LONG_ENCLITIC = 0.02
 _SHORT_ENCLITIC = 0.001
 _NAME_WITH_CAPITAL = 10.0
 _NAME_WITHOUT_CAPITAL = 0.01
+#: Corpora differ on when mortalis is a noun, so the main entry has the benefit of the doubt.
+_SUBENTRY = 0.25
 
 #: A count this low may come from a corpus's slips, so it is little evidence of use.
 TRACE_FREQUENCY = 2
@@ -241,6 +243,7 @@ def ranked(found: Sequence[Reading], capitalised: bool) -> tuple[Reading, ...]:
         return tuple(found)
 
     def order(reading: Reading) -> tuple[float, str, str, str]:
-        return -weight(reading, capitalised), reading.lemma, reading.n_id, reading.eagles
+        share = _SUBENTRY if reading.main_id else 1.0
+        return -weight(reading, capitalised) * share, reading.lemma, reading.n_id, reading.eagles
 
     return tuple(sorted(found, key=order))
