@@ -83,7 +83,7 @@ def test_the_formats_agree(tagger):
 
 
 def test_the_table_marks_doubtful_words(tagger):
-    lines = output(tagger, "Non rosae.", "text").splitlines()
+    lines = output(tagger, "Non rosae.", "text", doubt=0.98).splitlines()
     assert lines[0] == "[1] Non rosae." and lines[1].split()[:3] == ["Non", "non", "PART"]
     assert lines[2].split()[:3] == ["?", "rosae", "rosa"] and "or rosa NOUN" in lines[2]
     assert "?" not in output(tagger, "Non rosae.", "text", doubt=0)

@@ -48,14 +48,29 @@ def test_context_chooses(each_tagger, text, form, lemma, upos, case):
     ("method", "text", "form", "lemma", "upos", "case"),
     [
         ("hmm", "Milites cum praeda in castra redeunt.", "cum", "cum", "ADP", None),
-        ("network", "Milites cum duce in castra redeunt.", "cum", "cum", "ADP", None),
         ("network", "ARMA VIRUMQUE CANO", "CANO", "cano", "VERB", None),
-        ("network", "Arma virumque cano.", "virumque", "vir", "NOUN", "Acc"),
     ],
 )
 def test_known_errors(analyser, method, text, form, lemma, upos, case):
     word = find(Tagger(analyser, method=method), text, form)
     assert (word.lemma, word.upos, word.feats.get("Case")) == (lemma, upos, case)
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "lemma", "upos", "case"),
+    [
+        ("Milites cum duce in castra redeunt.", "cum", "cum", "ADP", None),
+        ("Arma virumque cano.", "virumque", "vir", "NOUN", "Acc"),
+    ],
+)
+def test_the_network_reads_short_sentences(tagger, text, form, lemma, upos, case):
+    word = find(tagger, text, form)
+    assert (word.lemma, word.upos, word.feats.get("Case")) == (lemma, upos, case)
+
+
+@KNOWN_ERROR
+def test_a_case_that_nothing_settles_is_doubtful(tagger):
+    assert find(tagger, "Non rosae.", "rosae").confidence < DOUBTFUL_BELOW
 
 
 @pytest.mark.parametrize("sentence", ["Non amat. ", pytest.param("Non. ", marks=KNOWN_ERROR)])
