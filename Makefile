@@ -10,7 +10,9 @@ demo: install
 
 install: $(VENV)/.installed
 
+# Compiled first, since many tests start the program, and Python may have been told to write no bytecode itself.
 test: $(VENV)/.installed-dev
+	$(BIN)/python -m compileall -q lemlat cli migrations
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 lint: $(VENV)/.installed-dev
