@@ -40,9 +40,9 @@ class VerbStems:
                 part._replace(smv=Infixes.ALL) if part.codles == present.codles else part for part in parts
             ]
         elif present.codles == classes.REGULAR_FIRST_CONJUGATION:
-            parts = _reclassed(parts, {present.codles: classes.FIRST_CONJUGATION_WITHOUT_AVI})
+            parts = reclassed(parts, {present.codles: classes.FIRST_CONJUGATION_WITHOUT_AVI})
         if verb.intransitive or fold(verb.lemma) in self._intransitives:
-            parts = _reclassed(parts, classes.INTRANSITIVE)
+            parts = reclassed(parts, classes.INTRANSITIVE)
         return [
             *parts,
             *self._parts("perfect", perfects, present, gen=""),
@@ -83,5 +83,5 @@ class VerbStems:
         raise ValueError(f"no row of verb_stems.tsv fits the {principal_part} {stem.marked}")
 
 
-def _reclassed(parts: list[Part], new_classes: dict[str, str]) -> list[Part]:
+def reclassed(parts: list[Part], new_classes: dict[str, str]) -> list[Part]:
     return [part._replace(codles=new_classes.get(part.codles, part.codles)) for part in parts]

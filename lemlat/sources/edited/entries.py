@@ -49,29 +49,29 @@ def edit(entries: dict[str, Entry], merger: Merger, reciter: Reciter, root: Path
         raise InputError("\n".join(map(str, faults[:_FAULTS_SHOWN])))
 
 
-def _entry(row: seed.Row, column: str, entries: dict[str, Entry]) -> Entry:
+def named_entry(row: seed.Row, column: str, entries: dict[str, Entry]) -> Entry:
     if row[column] not in entries:
         raise row.error(f"no entry has the n_id {row[column]}")
     return entries[row[column]]
 
 
 def _remove(row: seed.Row, entries: dict[str, Entry], merger: Merger) -> None:
-    entry = _entry(row, "n_id", entries)
+    entry = named_entry(row, "n_id", entries)
     if row["forms"] not in (_KEEP, _DROP):
         raise row.error(f"forms is {row['forms']!r}; use {_KEEP} or {_DROP}")
     if row["successor"] or row["forms"] == _KEEP:
-        successor = _entry(row, "successor", entries)
+        successor = named_entry(row, "successor", entries)
         if row["forms"] == _KEEP:
             merger.add_as_rare(successor, entry)
     del entries[row["n_id"]]
 
 
 def _describe(row: seed.Row, entries: dict[str, Entry], reciter: Reciter) -> None:
-    entry = _entry(row, "n_id", entries)
+    entry = named_entry(row, "n_id", entries)
     entry.gloss = row["meaning"]
     entry.edited = True
     if row["under"]:
-        _entry(row, "under", entries)
+        named_entry(row, "under", entries)
         entry.main_id = row["under"]
     notes = [note for note in row["notes"].split() if note != _NEW]
     with row.blamed():

@@ -9,6 +9,7 @@ from lemlat.morphology.spelling import fold
 from lemlat.morphology.tags import Tag
 from lemlat.sources import notation
 from lemlat.sources.classes import Infixes, Numbers
+from lemlat.sources.edited.entries import named_entry
 from lemlat.sources.endings import paradigms
 from lemlat.sources.entries import CitedForm, Description, Entry, Part
 from lemlat.sources.models import Models
@@ -24,10 +25,9 @@ def correct_inflection(entries: dict[str, Entry], models: Models, root: Path | N
     """Change the entries, which are given by n_id. Raises InputError for a faulty row."""
     corrector = _Corrector(models, root)
     for row in seed.table("lexicon/edited/inflection.tsv", root):
-        if row["n_id"] not in entries:
-            raise row.error(f"no entry has the n_id {row['n_id']}")
+        entry = named_entry(row, "n_id", entries)
         with row.blamed():
-            corrector.apply(entries[row["n_id"]], row)
+            corrector.apply(entry, row)
 
 
 class _Corrector:

@@ -14,6 +14,7 @@ from lemlat.sources.edited.quantities import remarked, remarked_part, with_marks
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import Models
 from lemlat.sources.variants import Variants
+from lemlat.sources.verbs import reclassed
 
 _TRANSITIVE = {intransitive: codles for codles, intransitive in classes.INTRANSITIVE.items()}
 _THIRD_DECLENSION = (classes.THIRD_WITH_UM, classes.THIRD_WITH_IUM, classes.THIRD_WITH_UM_OR_IUM)
@@ -135,10 +136,7 @@ class Reciter:
 
     def _apply(self, entry: Entry, note: str) -> None:
         if note in _NOTES:
-            changes = _NOTES[note]
-            entry.parts = [
-                part._replace(codles=changes.get(part.codles, part.codles)) for part in entry.parts
-            ]
+            entry.parts = reclassed(entry.parts, _NOTES[note])
         elif note == _COMPARED:
             _compare(entry)
         elif note in self._models.classes:
