@@ -14,7 +14,21 @@ from lemlat.pipelines.files import UnknownLists, input_paths
 
 from .console import counted, progress, say, to_screen
 from .opening import database, open_texts
-from .options import Db, Encoding, Everything, Files, Jobs, Layout, Output, Spelling, Strict, Unk
+from .options import (
+    Db,
+    Encoding,
+    Everything,
+    Files,
+    From,
+    Jobs,
+    KeepDeleted,
+    Layout,
+    Output,
+    Spelling,
+    Strict,
+    To,
+    Unk,
+)
 
 
 def analyse(
@@ -33,16 +47,19 @@ def analyse(
     spelling: Spelling = "auto",
     encoding: Encoding = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
     jobs: Jobs = None,
     db: Db = None,
 ) -> None:
-    """Give every reading of every word of plain text, TEI or CoNLL-U files.
+    """Give every reading of every word of plain text, TEI, web pages, Word files or CoNLL-U.
 
     The words that have only guesses or no reading are listed in FILE.unk, beside each file.
     """
     chosen = choose_format(format, output, FORMATS)
     row_format = choose_format(None, output, ROW_FORMATS) if chosen == "vocab" else "table"
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted)
     relax_collector()
     with (
         writing(output, input_paths(texts)) as out,

@@ -16,7 +16,7 @@ from lemlat.formats.concordance import write_frequencies, write_hits
 
 from .console import progress, say, warn
 from .opening import database, find_texts, note_encoding
-from .options import Db, Encoding, Files, Layout, Output, RowFormat
+from .options import Db, Encoding, Files, From, KeepDeleted, Layout, Output, RowFormat, Sentences, To
 
 app = typer.Typer(help="Keep tagged texts in the database and search them.")
 
@@ -62,6 +62,10 @@ def add(
         str | None, typer.Option("--model", metavar="FILE", help="A model from `lemlat train`.")
     ] = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
+    sentences: Sentences = "stop",
     encoding: Encoding = None,
     db: Db = None,
 ) -> None:
@@ -70,7 +74,9 @@ def add(
     CoNLL-U that has lemmas is stored as it is. A text that is there already is not doubled, and a new
     version of a file takes the place of the old one.
     """
-    documents = find_texts(files, encoding, layout)
+    documents = find_texts(
+        files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
+    )
     if name and len(documents) > 1:
         raise InputError("--name names one text: give one file, or group them with --work")
     corpus = _corpus(db, model)

@@ -12,7 +12,20 @@ from lemlat.pipelines.files import input_paths
 
 from .console import progress
 from .opening import database, open_texts
-from .options import REPORT_FORMATS, Db, Encoding, Files, Layout, Output, ReportFormat, Spelling, Strict
+from .options import (
+    REPORT_FORMATS,
+    Db,
+    Encoding,
+    Files,
+    From,
+    KeepDeleted,
+    Layout,
+    Output,
+    ReportFormat,
+    Spelling,
+    Strict,
+    To,
+)
 
 
 def coverage(
@@ -27,11 +40,14 @@ def coverage(
     spelling: Spelling = "auto",
     encoding: Encoding = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
     db: Db = None,
 ) -> None:
     """Show the share of a text's words that are known, and the commonest unknown ones."""
     chosen = choose_format(format, output, REPORT_FORMATS)
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted)
     with (
         writing(output, input_paths(texts)) as out,
         Analyser(database(db).target, strict=strict, spelling=spelling) as analyser,

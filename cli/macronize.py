@@ -11,7 +11,7 @@ from lemlat.pipelines.files import input_paths
 from lemlat.prosody.reader import Prosody
 
 from .opening import database, open_texts
-from .options import Db, Encoding, Files, Layout, Output
+from .options import Db, Encoding, Files, From, KeepDeleted, Layout, Output, Sentences, To
 
 Doubtful = Annotated[
     bool, typer.Option("--doubtful", "--mark-doubtful", help="Put (?) after each word that needs checking.")
@@ -24,6 +24,10 @@ def macronize(
     output: Output = None,
     encoding: Encoding = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
+    sentences: Sentences = "stop",
     db: Db = None,
 ) -> None:
     """Give a text back with a macron on each vowel that is long by nature, and otherwise unchanged.
@@ -31,7 +35,9 @@ def macronize(
     The tagger chooses between puella and puellā; in hexameters and couplets the metre has the last word.
     """
     require_text_name(output)
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(
+        files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
+    )
     with writing(output, input_paths(texts)) as out, Analyser(database(db).target) as analyser:
         prosody = Prosody(analyser)
         for text in texts:
@@ -50,11 +56,17 @@ def accent(
     output: Output = None,
     encoding: Encoding = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
+    sentences: Sentences = "stop",
     db: Db = None,
 ) -> None:
     """Give a text back with an acute accent on each stressed syllable, and otherwise unchanged."""
     require_text_name(output)
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(
+        files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
+    )
     with writing(output, input_paths(texts)) as out, Analyser(database(db).target) as analyser:
         prosody = Prosody(analyser)
         for text in texts:

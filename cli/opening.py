@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from glob import glob
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from lemlat.errors import InputError
 
 from .console import progress, say, warn
 
@@ -31,19 +34,46 @@ def database(db: str | None) -> Database:
         return open_database(db, first_run)
 
 
-def find_texts(files: Iterable[str], encoding: str | None, layout: str | None = None) -> list[Document]:
-    """The documents that FILE arguments name. None of them has been read yet."""
+def find_texts(
+    files: Iterable[str], encoding: str | None, layout: str | None = None, **options: Any
+) -> list[Document]:
+    """The documents that FILE arguments name, with a Document's `options`. None has been read yet."""
     from lemlat.text import documents
 
     names = [name for argument in files for name in _expanded(argument)]
-    return documents(names, encoding=encoding, layout=layout)
-
-
-def open_texts(files: Iterable[str], encoding: str | None, layout: str | None = None) -> list[Document]:
-    """`find_texts`, and `note_encoding` for each. A file that is not text is refused now."""
-    texts = find_texts(files, encoding, layout)
+    texts = documents(names, encoding=encoding, layout=layout, **options)
     for text in texts:
-        note_encoding(text)
+        text.report_to(warn)
+    return texts
+
+
+def open_texts(
+    files: Sequence[str], encoding: str | None, layout: str | None = None, **options: Any
+) -> list[Document]:
+    """`find_texts`, and `note_encoding` for each. What is not text or lacks the passage is refused now.
+
+    If it is one of a folder, or if another has the passage, it is only skipped.
+    """
+    from lemlat.text.references.passage import NoSuchPassageError
+
+    named = {Path(name) for argument in files for name in _expanded(argument)}
+    texts = []
+    problems = []
+    for text in find_texts(files, encoding, layout, **options):
+        try:
+            note_encoding(text)
+            text.find_passage()
+        except InputError as problem:
+            is_named = text.path is None or text.path in named
+            if is_named and not isinstance(problem, NoSuchPassageError):
+                raise
+            problems.append(problem)
+        else:
+            texts.append(text)
+    if problems and not texts:
+        raise problems[0]
+    for skipped in problems:
+        warn(f"skipped a file: {skipped}")
     return texts
 
 

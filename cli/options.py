@@ -27,8 +27,17 @@ Encoding = Annotated[
     str | None, typer.Option("--encoding", metavar="NAME", help="The input's encoding. Default: detected.")
 ]
 Layout = Annotated[
-    Literal["auto", "text", "words", "tokens", "conllu", "tei"],
+    Literal["auto", "text", "words", "tokens", "conllu", "tei", "html", "markdown", "tess"],
     typer.Option("--layout", help="The input's kind: words is a word a line, tokens is already tokenised."),
+]
+From = Annotated[
+    str, typer.Option("--from", metavar="REF", help="Start at this reference, such as 2 or 2.15.")
+]
+To = Annotated[str, typer.Option("--to", metavar="REF", help="Stop at the end of this reference.")]
+KeepDeleted = Annotated[bool, typer.Option("--keep-deleted", help="Read what an editor has deleted, too.")]
+Sentences = Annotated[
+    Literal["stop", "colon", "line"],
+    typer.Option("--sentences", help="End them at . ! ? (stop), at ; and : too (colon), or at each line."),
 ]
 Strict = Annotated[
     bool, typer.Option("--strict", help="Keep to the tables: no variant spellings, numerals or guesses.")

@@ -13,7 +13,19 @@ from lemlat.prosody.reader import Prosody
 
 from .console import say
 from .opening import database, open_texts
-from .options import REPORT_FORMATS, Db, Encoding, Files, Layout, Output, ReportFormat
+from .options import (
+    REPORT_FORMATS,
+    Db,
+    Encoding,
+    Files,
+    From,
+    KeepDeleted,
+    Layout,
+    Output,
+    ReportFormat,
+    Sentences,
+    To,
+)
 
 
 def scan(
@@ -23,6 +35,10 @@ def scan(
     output: Output = None,
     encoding: Encoding = None,
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
+    sentences: Sentences = "stop",
     db: Db = None,
 ) -> None:
     """Scan hexameters and elegiac couplets, a verse a line. Any other line gets its syllables' quantities.
@@ -30,7 +46,9 @@ def scan(
     – is long, ∪ short and × either; | parts the feet, ‖ is the main caesura, and brackets show elision.
     """
     chosen = choose_format(format, output, REPORT_FORMATS)
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(
+        files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
+    )
     with writing(output, input_paths(texts)) as out, Analyser(database(db).target) as analyser:
         counts = write_scansion(Prosody(analyser), texts, out, chosen, only_faulty=faulty)
     if chosen == "text":

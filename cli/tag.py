@@ -26,12 +26,16 @@ from .options import (
     Db,
     Encoding,
     Files,
+    From,
     Jobs,
+    KeepDeleted,
     Layout,
     Output,
     ReportFormat,
+    Sentences,
     Spelling,
     Strict,
+    To,
 )
 
 ModelFile = Annotated[
@@ -78,6 +82,10 @@ def tag(
     model: ModelFile = None,
     method: Method = "auto",
     layout: Layout = "auto",
+    first: From = "",
+    last: To = "",
+    keep_deleted: KeepDeleted = False,
+    sentences: Sentences = "stop",
     encoding: Encoding = None,
     spelling: Spelling = "auto",
     strict: Strict = False,
@@ -94,7 +102,9 @@ def tag(
 
     offered = ("text",) if to_screen(output) else ("conllu", "jsonl", "csv")
     chosen = choose_format(format, output, offered)
-    texts = open_texts(files, encoding, layout)
+    texts = open_texts(
+        files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
+    )
     loaded = Model.load(model)
     with (
         writing(output, _inputs(texts, model)) as out,

@@ -2,16 +2,17 @@
 
 from lemlat.db.session import storable
 from lemlat.text import Document, Token
+from lemlat.text.layouts import WITH_MARKUP
 
 
 class Spacing:
     """Gives the space around tokens, which must be asked for in the order of the text.
 
-    Plain text keeps its own. That of XML means nothing, so it is made from the lines and paragraphs.
+    Plain text keeps its own. That of markup means nothing, so it is made from the lines and paragraphs.
     """
 
     def __init__(self, document: Document) -> None:
-        self._is_plain = document.layout != "tei"
+        self._is_plain = document.layout not in WITH_MARKUP
         self._pieces = document.pieces()
         #: The part of the text that has been read and may still be needed, and its offset.
         self._window = ""
@@ -29,7 +30,7 @@ class Spacing:
             return "\n\n"
         if not token.space_after:
             return ""
-        return " " if following.reference == token.reference else "\n"
+        return " " if (following.reference, following.row) == (token.reference, token.row) else "\n"
 
     def _source(self, start: int, end: int | None) -> str:
         """The text from one offset to another, or with None to its end."""

@@ -18,6 +18,7 @@ from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import fold, macrons_only
 from lemlat.morphology.tags import Tag
 from lemlat.text import Document, Token
+from lemlat.text.layouts import WITH_MARKUP
 
 _PARTS_OF_SPEECH = {
     "ADJ": "adjective",
@@ -62,7 +63,7 @@ class TextWriter(Writer):
     """
 
     shows_origins = True
-    _reference = ""
+    _place = ""
 
     def __init__(self, *, everything: bool = False, hint: str = HINT) -> None:
         self._everything = everything
@@ -70,8 +71,7 @@ class TextWriter(Writer):
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings:
-            reason = "foreign" if is_foreign_word(form) else "unknown"
-            return f"{one_line(form)}\n  ({reason})\n"
+            return self.foreign_word(form) if is_foreign_word(form) else f"{one_line(form)}\n  (unknown)\n"
         likely, unlikely = arranged(form, readings)
         groups = likely + unlikely if self._everything else likely
         form_lines = [list(_form_lines(form, group.readings)) for group in groups]
@@ -86,12 +86,15 @@ class TextWriter(Writer):
             text.append(f"  ({unlikely_count(unlikely)}: {self._hint})")
         return "\n".join(map(one_line, text)) + "\n"
 
+    def foreign_word(self, form: str) -> str:
+        return f"{one_line(form)}\n  (foreign)\n"
+
     def needs_tokens(self, document: Document) -> bool:
-        """Only these layouts give references, which are all that is shown of a word's place."""
-        return document.layout in ("tei", "conllu")
+        """References are all that is shown of a word's place, and only markup says that a word is foreign."""
+        return document.layout in WITH_MARKUP or document.has_references
 
     def start_document(self, name: str, *, is_alone: bool) -> str:
-        self._reference = ""
+        self._place = ""
         return "" if is_alone else f"== {one_line(name)} ==\n"
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
@@ -99,9 +102,10 @@ class TextWriter(Writer):
             yield from pieces
             return
         for piece, token in zip(pieces, tokens, strict=True):
-            if token.reference and token.reference != self._reference:
-                yield f"[{one_line(token.reference)}]\n"
-            self._reference = token.reference
+            place = f"{token.reference} {token.speaker}".strip() if token.speaker else token.reference
+            if place and place != self._place:
+                yield f"[{one_line(place)}]\n"
+            self._place = place
             yield piece
 
 

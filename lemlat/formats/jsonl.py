@@ -16,10 +16,13 @@ class JsonWriter(Writer):
     _encoded_file = ""
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
-        word: dict[str, object] = {"form": form, "readings": [reading.as_dict() for reading in readings]}
-        if is_foreign_word(form):
-            word["foreign"] = True
+        if not readings and is_foreign_word(form):
+            return self.foreign_word(form)
+        word = {"form": form, "readings": [reading.as_dict() for reading in readings]}
         return _encode(word).removesuffix("}")
+
+    def foreign_word(self, form: str) -> str:
+        return _encode({"form": form, "readings": [], "foreign": True}).removesuffix("}")
 
     def start_document(self, name: str, *, is_alone: bool) -> str:
         self._encoded_file = _encode(name)
@@ -34,6 +37,8 @@ class JsonWriter(Writer):
             place = f'"file": {file}, "line": {token.line}, "start": {token.start}, "end": {token.end}'
             if token.reference:
                 place += f', "reference": {_encode(token.reference)}'
+            if token.speaker:
+                place += f', "speaker": {_encode(token.speaker)}'
             if token.text != token.word:
                 place += f', "text": {_encode(token.text)}'
             yield f"{piece}, {place}}}\n"

@@ -25,6 +25,10 @@ class Writer:
         """The part of a word's output that is the same wherever the word stands."""
         raise NotImplementedError
 
+    def foreign_word(self, form: str) -> str:
+        """The same for a word of another language, which has no readings."""
+        return self.word(form, (), {})
+
     def needs_tokens(self, document: Document) -> bool:
         """Whether it writes where words stand. A document is read faster if not."""
         return True

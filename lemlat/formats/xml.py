@@ -17,12 +17,13 @@ class XmlWriter(Writer):
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         attributes = f' form="{xml_text(form)}"'
-        if is_foreign_word(form):
-            attributes += ' foreign="true"'
         if not readings:
-            return f"{attributes}/>\n"
+            return self.foreign_word(form) if is_foreign_word(form) else f"{attributes}/>\n"
         elements = "".join([_reading(reading, origins.get(reading.n_id, ())) for reading in readings])
         return f"{attributes}>\n{elements}    </word>\n"
+
+    def foreign_word(self, form: str) -> str:
+        return f' form="{xml_text(form)}" foreign="true"/>\n'
 
     def start(self) -> str:
         return '<?xml version="1.0" encoding="UTF-8"?>\n<analysis version="1">\n'
@@ -38,6 +39,8 @@ class XmlWriter(Writer):
             place = f'line="{token.line}" start="{token.start}" end="{token.end}"'
             if token.reference:
                 place += f' reference="{xml_text(token.reference)}"'
+            if token.speaker:
+                place += f' speaker="{xml_text(token.speaker)}"'
             if token.text != token.word:
                 place += f' text="{xml_text(token.text)}"'
             yield f"    <word {place}{piece}"

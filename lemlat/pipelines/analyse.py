@@ -19,6 +19,7 @@ from lemlat.formats.xml import XmlWriter
 from lemlat.morphology.reading import Reading
 from lemlat.pipelines.files import Progress, UnknownLists
 from lemlat.text import Document, Token
+from lemlat.text.layouts import WITH_MARKUP
 
 _WRITERS: dict[str, type[Writer]] = {
     "text": TextWriter,
@@ -30,6 +31,8 @@ _WRITERS: dict[str, type[Writer]] = {
 FORMATS = tuple(_WRITERS)
 
 _KNOWN, _GUESSED, _UNKNOWN = "known", "guessed", "unknown"
+#: The status of a word that the markup gives to another language. It is not counted.
+_FOREIGN = "foreign"
 _CHARACTERS_PER_BLOCK = 1 << 16
 
 
@@ -105,6 +108,8 @@ def write_documents(
             pending_start = ""
             with unknown_lists.of(document) if unknown_lists else nullcontext() as unknown_list:
                 for block, results in document_results:
+                    if document.layout in WITH_MARKUP and block.context.tokens:
+                        results = list(_with_foreign_words(results, block.context.tokens, writer))
                     statuses = [status for _, status in results]
                     out.writelines(writer.block([piece for piece, _ in results], block.context.tokens))
                     counts.update(statuses)
@@ -157,8 +162,16 @@ def _status(readings: Sequence[Reading]) -> str:
     return _GUESSED if all(reading.via == "guess" for reading in readings) else _KNOWN
 
 
+def _with_foreign_words(
+    results: Sequence[Result], tokens: Sequence[Token], writer: Writer
+) -> Iterator[Result]:
+    """An English word may be spelled like a Latin one, and so have readings that are not its own."""
+    for result, token in zip(results, tokens, strict=True):
+        yield (writer.foreign_word(token.word), _FOREIGN) if token.kind == "foreign" else result
+
+
 def _not_known(words: Sequence[str], statuses: Sequence[str]) -> list[str]:
-    return [word for word, status in zip(words, statuses, strict=True) if status != _KNOWN]
+    return [word for word, status in zip(words, statuses, strict=True) if status in (_GUESSED, _UNKNOWN)]
 
 
 def _document_number(rendered_block: tuple[Block[_Place], list[Result]]) -> int:

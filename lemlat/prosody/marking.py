@@ -19,7 +19,11 @@ _ACUTE = "\u0301"
 _DOUBT = "(?)"
 _SYLLABLE_BREAK = "·"
 _MARKS_OF_LENGTH = frozenset([MACRON, BREVE, CIRCUMFLEX])
-_DECLARED_ENCODING = re.compile(r"""\A(<\?xml[^>]*encoding\s*=\s*["'])[^"']*""")
+#: In XML or in a web page, any encoding but UTF-8.
+_DECLARED_ENCODING = re.compile(
+    r"""(\A<\?xml[^>]*encoding\s*=\s*["']|<meta[^<>]{1,200}charset\s*=\s*["']?+)(?!utf-?8)[\w.-]+""",
+    re.IGNORECASE,
+)
 
 
 class Insertion(NamedTuple):
@@ -100,13 +104,29 @@ def _letter_ends(token: Token, count: int) -> list[int] | None:
 
 def marked_document(document: Document, lines: Iterable[Line], marker: Marker) -> Iterator[str]:
     """The text of a document in pieces, with its marks, as it is to be written in UTF-8."""
+    if document.passage:
+        yield from _marked_passage(lines, marker)
+        return
     insertions = (insertion for line in lines for word in decided_words(line) for insertion in marker(word))
     pieces = _inserted(document.pieces(), insertions)
     if document.encoding.name == "utf-8":
         yield document.encoding.bom.decode()
-    else:
+    if document.layout != "text" or document.encoding.name != "utf-8":
+        # A file that was all ASCII is so no longer.
         yield _DECLARED_ENCODING.sub(r"\1UTF-8", next(pieces, ""))
     yield from pieces
+
+
+def _marked_passage(lines: Iterable[Line], marker: Marker) -> Iterator[str]:
+    """A part of a document is given as plain text, since a part of its markup would not be well-formed."""
+    previous = None
+    for line in lines:
+        tokens = [spoken.token for spoken in line.tokens]
+        if previous:
+            yield " " if previous.printed_line == tokens[0].printed_line else "\n"
+        yield joined(tokens, marked_tokens([line], marker))
+        previous = tokens[-1]
+    yield "\n"
 
 
 def marked_tokens(lines: Iterable[Line], marker: Marker) -> Iterator[str]:
@@ -128,7 +148,7 @@ def joined(tokens: Sequence[Token], texts: Iterable[str]) -> str:
     pieces = []
     for previous, token, text in zip([None, *tokens], tokens, texts, strict=False):
         if previous and previous.space_after:
-            starts_line = (token.reference or token.line) != (previous.reference or previous.line)
+            starts_line = token.printed_line != previous.printed_line
             pieces.append("\n" if starts_line else " ")
         pieces.append(text)
     return "".join(pieces)

@@ -92,7 +92,7 @@ def recognise(tokens: Iterable[SpokenToken]) -> Iterator[Line]:
 
 def _lines(tokens: Iterable[SpokenToken]) -> Iterator[list[SpokenToken]]:
     """The tokens of each line; in TEI, of each verse or section, and in CoNLL-U of each sentence."""
-    for _, line in groupby(tokens, lambda spoken: spoken.token.reference or spoken.token.line):
+    for _, line in groupby(tokens, lambda spoken: spoken.token.printed_line):
         while part := list(islice(line, _LONGEST_LINE)):
             yield part
 

@@ -11,6 +11,9 @@ _ID = re.compile(r"[0-9]{1,9}(?:[-.][0-9]{1,9})?")
 _BREAK = re.compile(r"[\t\r\n]+")
 _LINE_BREAK = re.compile(r"[\r\n]+")
 _COLUMNS = 10
+#: The first line of CoNLL-U Plus.
+_GLOBAL_COLUMNS = re.compile(r"#\s*global\.columns\s*=(?P<names>.*)")
+_COLUMN_NAMES = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _MAX_LINES = 200_000
 #: In MISC, it says that the next token follows at once.
 NO_SPACE = "SpaceAfter=No"
@@ -32,6 +35,8 @@ class Row(NamedTuple):
     #: The row's line in its file, and the offset of its form. Neither is written.
     line: int = 0
     start: int = 0
+    #: As in a Token, for a form that has an entity in its source.
+    ends: tuple[int, ...] = ()
 
     @property
     def is_word(self) -> bool:
@@ -102,19 +107,27 @@ class Sentence(NamedTuple):
         return [token for token in tokens if token.words]
 
     def tokens(self) -> list[Token]:
-        """A token for each of `words`."""
+        """A token for each of `words`. Its reference is the latest Ref in MISC, or else the sent_id."""
         reference = self.comment("sent_id") or ""
         tokens: list[Token] = []
         for surface, words in self.written_tokens():
+            if "Ref=" in surface.misc:
+                reference = parse_features(surface.misc).get("Ref", reference)
             for row in words:
                 space_after = row is words[-1] and surface.space_after
                 token = given_token(row.form, row.start, row.line)
+                if row.ends:
+                    token = token._replace(end=row.ends[-1], ends=row.ends)
                 tokens.append(token._replace(reference=reference, space_after=space_after, opens=not tokens))
         return tokens
 
 
 def read(lines: Iterable[str], name: str) -> Iterator[Sentence]:
-    """The sentences of the file called `name`, from its lines with their line ends."""
+    """The sentences of the file called `name`, from its lines with their line ends.
+
+    Those of CoNLL-U Plus get the usual columns, with any others in MISC.
+    """
+    columns: list[str] | None = None
     comments: list[str] = []
     rows: list[Row] = []
     offset = 0
@@ -125,12 +138,17 @@ def read(lines: Iterable[str], name: str) -> Iterator[Sentence]:
                 yield Sentence(tuple(comments), tuple(rows))
                 comments = []
                 rows = []
+        elif line.startswith("#") and (declared := _GLOBAL_COLUMNS.match(line)):
+            columns = _declared_columns(declared["names"], name, number)
         elif line.startswith("#"):
             comments.append(line)
+        elif columns:
+            usual, start = _in_usual_columns(line, columns, len(rows) + 1, f"{name}, line {number}")
+            rows.append(Row._make([*_cells(usual, name, number), number, offset + start, ()]))
         else:
             cells = _cells(line, name, number)
             form_start = offset + whole_line.index("\t") + 1
-            rows.append(Row._make([*cells, number, form_start]))
+            rows.append(Row._make([*cells, number, form_start, ()]))
         if len(rows) + len(comments) > _MAX_LINES:
             raise InputError(
                 f"{name}, line {number}: a sentence of over {_MAX_LINES:,} lines; "
@@ -139,6 +157,29 @@ def read(lines: Iterable[str], name: str) -> Iterator[Sentence]:
         offset += len(whole_line)
     if rows:
         yield Sentence(tuple(comments), tuple(rows))
+
+
+def _declared_columns(names: str, name: str, number: int) -> list[str]:
+    columns = names.split()
+    if "FORM" not in columns:
+        raise InputError(f"{name}, line {number}: global.columns has no FORM; add the column of the words")
+    return columns
+
+
+def _in_usual_columns(line: str, columns: Sequence[str], row_number: int, where: str) -> tuple[str, int]:
+    """A line of CoNLL-U Plus as one of CoNLL-U, and the offset of the form in the first."""
+    cells = line.split("\t")
+    if len(cells) < len(columns) or "".join(cells[len(columns) :]).strip():
+        raise InputError(
+            f"{where}: global.columns names {len(columns)} columns parted by tabs, not {len(cells)}; "
+            "correct the line"
+        )
+    named = {"ID": str(row_number)} | dict(zip(columns, cells, strict=False))
+    misc = [named.get("MISC", "_")]
+    misc += [misc_item(key, named[key]) for key in columns if key not in _COLUMN_NAMES and named[key] != "_"]
+    named["MISC"] = "|".join(item for item in misc if item != "_") or "_"
+    start = sum(len(cell) + 1 for cell in cells[: columns.index("FORM")])
+    return "\t".join(named.get(column, "_") for column in _COLUMN_NAMES), start
 
 
 def _cells(line: str, name: str, number: int) -> list[str]:
@@ -179,6 +220,10 @@ def parse_features(column: str) -> dict[str, str]:
     """The pairs of a FEATS or MISC column."""
     pairs = (item.partition("=") for item in column.split("|") if item not in ("", "_"))
     return {key: value for key, _, value in pairs}
+
+
+def misc_item(key: str, value: str) -> str:
+    return f"{key}={value}".replace("|", "/")
 
 
 def format_features(features: Mapping[str, str]) -> str:

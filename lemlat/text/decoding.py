@@ -21,8 +21,12 @@ _BYTE_ORDER_MARKS = {
 }
 #: Python knows these, but they are not encodings of files.
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
-_CONTROL_CHARACTER = re.compile(rb"[\x01-\x08\x0e-\x19]")
+_CONTROL_CHARACTER = re.compile(rb"[\x01-\x08\x0e-\x19]|\x00{1,16}")
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?P<encoding>[\w.-]+)["']""")
+_HTML_DECLARATION = re.compile(
+    rb"""<meta[^<>]{1,200}charset\s*=\s*["']?(?P<encoding>[\w.-]+)""", re.IGNORECASE
+)
+ZIP_SIGNATURE = b"PK\x03\x04"
 _REPLACEMENT = "\ufffd"
 _SIGNATURE_SIZE = 4096
 
@@ -39,11 +43,11 @@ _UNPACK = "unpack it and give the text files"
 _OCR = "run it through OCR and give the text"
 _BINARY_FORMATS = (
     _BinaryFormat(rb"%PDF-", "a PDF", "extract its text first, for example with pdftotext"),
-    _BinaryFormat(rb"PK\x03\x04.*(word/|\[Content_Types\])", "a Word or other Office document", _SAVE),
-    _BinaryFormat(rb"PK\x03\x04.*opendocument", "an OpenDocument file", _SAVE),
+    _BinaryFormat(rb"PK\x03\x04.*(xl/|ppt/|\[Content_Types\])", "a spreadsheet or other Office file", _SAVE),
+    _BinaryFormat(rb"PK\x03\x04.*opendocument", "an OpenDocument spreadsheet or the like", _SAVE),
     _BinaryFormat(rb"PK\x03\x04.*epub", "an EPUB book", "convert it to plain text, for example with pandoc"),
     _BinaryFormat(rb"PK\x03\x04", "a ZIP archive", _UNPACK),
-    _BinaryFormat(rb"\xd0\xcf\x11\xe0", "a Word or other Office document", _SAVE),
+    _BinaryFormat(rb"\xd0\xcf\x11\xe0", "an old Word or other Office document", _SAVE),
     _BinaryFormat(rb"\{\\rtf", "an RTF document", _SAVE),
     _BinaryFormat(rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|AT&TFORM", "an image", _OCR),
     _BinaryFormat(rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "an archive", _UNPACK),
@@ -89,6 +93,8 @@ def detect(chunks: Chunks, name: str, encoding: str | None = None) -> Encoding:
     declaration = _XML_DECLARATION.match(head)
     if declaration and not declaration["encoding"].lower().startswith(b"utf"):
         return Encoding(_codec_name(declaration["encoding"].decode()))
+    if declared := _declared_in_html(head):
+        return Encoding(declared)
     return Encoding(code_pages.guess(chunks(), head), guessed=True)
 
 
@@ -111,6 +117,18 @@ def decode(chunks: Chunks, name: str, encoding: Encoding) -> Iterator[str]:
             f"{name}, line {line}: byte 0x{error.object[error.start]:02X} is not valid {encoding.name}; "
             "correct it, or name the file's encoding with --encoding"
         ) from None
+
+
+def _declared_in_html(head: bytes) -> str | None:
+    """The code page that a web page names. As in a browser, Latin-1 and ASCII stand for Windows-1252."""
+    declaration = _HTML_DECLARATION.search(head[:_SIGNATURE_SIZE])
+    try:
+        name = _codec_name(declaration["encoding"].decode()) if declaration else None
+    except InputError:
+        return None
+    if name in ("iso8859-1", "ascii"):
+        return "cp1252"
+    return None if not name or name.startswith("utf") else name
 
 
 def _count_lines(piece: str) -> int:
@@ -143,9 +161,9 @@ def _byte_order_of_utf16(head: bytes) -> str | None:
 
 
 def _looks_binary(head: bytes) -> bool:
-    """A text may be padded with zeros at its end, and may have a few stray control characters."""
+    """A text may be padded with zeros at its end, and may have a few stray NULs and control characters."""
     tolerated_controls = 2 + len(head) // 50
-    return b"\0" in head.rstrip(b"\0") or len(_CONTROL_CHARACTER.findall(head)) > tolerated_controls
+    return len(_CONTROL_CHARACTER.findall(head.rstrip(b"\0"))) > tolerated_controls
 
 
 def _is_mostly_utf8(chunks: Iterator[bytes]) -> bool:

@@ -1,41 +1,41 @@
 """A user's files, folders and standard input, as text, words, tokens or sentences."""
 
 import os
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from io import BytesIO
 from itertools import islice
 from pathlib import Path
-from typing import IO, Literal, get_args
+from typing import IO, TYPE_CHECKING, Any
 
 from lemlat.errors import InputError
-from lemlat.text import conllu, decoding, files
-from lemlat.text.sentences import split_sentences
-from lemlat.text.tokens import Token, blocks, given_token, tokenise_blocks, words
+from lemlat.text import conllu, decoding, files, folders, layouts, lists
+from lemlat.text.conllu import Sentence
+from lemlat.text.contents import Contents
+from lemlat.text.layouts import LAYOUTS, Layout
+from lemlat.text.references import passage as passages
+from lemlat.text.references.passage import Passage
+from lemlat.text.references.running import RunningText
+from lemlat.text.remarks import Remarks
+from lemlat.text.sentences import STOPS, split_at_lines, split_sentences
+from lemlat.text.tokens import Token, is_foreign
 
-#: Running text; a word a line; tokens parted by spaces; CoNLL-U; TEI XML.
-Layout = Literal["text", "words", "tokens", "conllu", "tei"]
-LAYOUTS: tuple[Layout, ...] = get_args(Layout)
+if TYPE_CHECKING:
+    from lemlat.text.markup.rendering import Page
 
 #: What messages call a text that has come with no name.
 UNNAMED = "the text"
 
-_LONGEST_LINE_MB = 16
 _WORDS_A_BLOCK = 10_000
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
-_START_OF_XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE\s+TEI|(?:tei:)?(?:TEI|teiCorpus)\b)")
-#: Blank lines and comments, and then a line of ten columns for word 1.
-_START_OF_CONLLU = re.compile(r"(?:[ \t]*[\r\n]|#[^\r\n]*[\r\n])*1(?:-\d+)?(?:\t[^\t\r\n]*){9}")
-_XML_ELEMENT = re.compile(r"<(?:\w+:)?(?P<name>[A-Za-z][\w.]*)")
-_ROOTS_WITH_A_BODY = ("tei", "tei.2", "teicorpus", "html")
 
 
 class Document:
     """A text that can be read any number of times, in bounded memory.
 
     `source` is a path, `-` for standard input, or a binary stream. It may be gzipped. The encoding
-    and the layout are found from the content unless they are given.
+    and the layout are found from the content unless they are given. `passage` is the first and the last
+    reference to read, of which either may be empty. `keep_deleted` reads what an editor has deleted.
+    `sentence_ends` is "stop", "colon" to end them at semicolons and colons too, or "line".
     """
 
     def __init__(
@@ -45,11 +45,18 @@ class Document:
         encoding: str | None = None,
         layout: str | None = None,
         name: str | None = None,
+        passage: tuple[str, str] | None = None,
+        keep_deleted: bool = False,
+        sentence_ends: str = "stop",
     ) -> None:
         if layout not in (None, "auto", *LAYOUTS):
             raise InputError(f"unknown layout {layout!r}: choose from auto, {', '.join(LAYOUTS)}")
-        self._given_encoding = encoding
+        if sentence_ends not in STOPS:
+            raise InputError(f"unknown end of a sentence {sentence_ends!r}: choose from {', '.join(STOPS)}")
         self._given_layout = layout
+        self._passage = Passage.of(passage)
+        self._keep_deleted = keep_deleted
+        self._sentence_ends = sentence_ends
         #: None for standard input and other streams.
         self.path: Path | None = None
         stream = None
@@ -64,37 +71,77 @@ class Document:
         #: What messages call it.
         self.name: str = name or default_name
         self._bytes = files.StoredBytes(self.name, self.path, stream)
+        self._remarks = Remarks(self.name)
+        self._contents = Contents(self._bytes.chunks, self.name, encoding, keep_deleted, self._remarks)
 
     @classmethod
-    def from_text(cls, text: str, *, layout: str | None = None, name: str | None = None) -> "Document":
-        return cls(BytesIO(text.encode("utf-8", "replace")), encoding="utf-8", layout=layout, name=name)
+    def from_text(
+        cls, text: str, *, layout: str | None = None, name: str | None = None, **options: Any
+    ) -> "Document":
+        source = BytesIO(text.encode("utf-8", "replace"))
+        return cls(source, encoding="utf-8", layout=layout, name=name, **options)
 
     @property
     def done(self) -> float:
         """The share of the stored bytes that the latest pass has read, for a progress bar."""
         return self._bytes.done
 
-    @cached_property
+    @property
     def encoding(self) -> decoding.Encoding:
-        return decoding.detect(self._bytes.chunks, self.name, self._given_encoding)
+        return self._contents.encoding
 
     @cached_property
     def layout(self) -> Layout:
         for layout in LAYOUTS:
             if layout == self._given_layout:
                 return layout
-        suffix = files.suffix_of(self.path) if self.path else ""
-        if _START_OF_XML.match(self._head):
-            return "tei"
-        if suffix in (".xml", ".tei") and self._head.lstrip().startswith("<"):
-            return "tei"
-        if suffix == ".conllu" or _START_OF_CONLLU.match(self._head):
-            return "conllu"
-        return "text"
+        return layouts.detect(self._head, files.suffix_of(self.path or Path(self.name)))
+
+    @property
+    def passage(self) -> Passage | None:
+        """The part that is read, unless that is all. Not public."""
+        return self._passage
+
+    @property
+    def keeps_deleted(self) -> bool:
+        """As it was given. Not public."""
+        return self._keep_deleted
+
+    @property
+    def sentence_ends(self) -> str:
+        """As it was given. Not public."""
+        return self._sentence_ends
+
+    @cached_property
+    def has_references(self) -> bool:
+        """Whether the text numbers its own parts. If not, the lines of the file stand in. Not public."""
+        match self.layout:
+            case "text" | "tess":
+                return self._running_text.has_references
+            case "html" | "markdown":
+                return self._page().has_references
+            case "words" | "tokens":
+                return False
+        return any(token.reference for token in islice(self._all_tokens(), _WORDS_A_BLOCK))
+
+    def report_to(self, listener: Callable[[str], None]) -> None:
+        """Once the text has been read, say in a line what was left out or is amiss. Not public."""
+        self._remarks.listener = listener
+
+    def find_passage(self) -> None:
+        """Raise NoSuchPassageError now, if it is to be raised. Not public."""
+        self._token_range  # noqa: B018
+
+    def chunks(self) -> Iterator[bytes]:
+        """The file's bytes. Not public."""
+        return self._bytes.chunks()
 
     def pieces(self) -> Iterator[str]:
-        """The text in pieces of any size, exactly as in the file but for the byte-order mark."""
-        return decoding.decode(self._bytes.chunks, self.name, self.encoding)
+        """The text in pieces of any size, exactly as in the file but for the byte-order mark.
+
+        That of a word processor's file is the plain text that it would save.
+        """
+        return self._contents.pieces()
 
     def read(self) -> str:
         """The whole text, which the tokens' offsets index."""
@@ -102,99 +149,122 @@ class Document:
 
     def lines(self, keep_ends: bool = False) -> Iterator[str]:
         """The lines, whether they end in LF, CR LF or CR."""
-        if keep_ends:
-            return self._lines_with_ends()
-        return (line.rstrip("\r\n") for line in self._lines_with_ends())
+        lines = self._contents.lines()
+        return lines if keep_ends else (line.rstrip("\r\n") for line in lines)
 
-    def conllu(self) -> Iterator[conllu.Sentence]:
-        return conllu.read(self.lines(keep_ends=True), self.name)
+    def conllu(self) -> Iterator[Sentence]:
+        """The sentences of an annotated format. A passage has all those that reach into it."""
+        sentences = self._all_sentences()
+        if self._token_range is not None:
+            sentences = passages.sentences_in(sentences, self._token_range)
+        return self._remarks.watching_sentences(sentences)
 
     def tokens(self) -> Iterator[Token]:
-        match self.layout:
-            case "text":
-                return tokenise_blocks(blocks(self.pieces()))
-            case "words":
-                return self._tokens_of_word_list()
-            case "tokens":
-                return self._given_tokens()
-            case "conllu":
-                return (token for sentence in self.conllu() for token in sentence.tokens())
-            case "tei":
-                return self._tokens_of_xml()
+        if self.layout == "conllu":
+            return (token for sentence in self.conllu() for token in sentence.tokens())
+        tokens = self._all_tokens()
+        if self._token_range is not None:
+            tokens = islice(tokens, self._token_range.start, self._token_range.stop)
+        return self._remarks.watching_tokens(tokens)
 
     def word_blocks(self) -> Iterator[list[str]]:
-        """The `word` of each word token, Latin or foreign, some thousands at a time: the fast way."""
-        if self.layout == "text":
-            for text in blocks(self.pieces()):
-                if block := words(text):
-                    yield block
+        """The `word` of each word token, some thousands at a time: the fast way.
+
+        It has Greek words, but not those that only the markup shows to be foreign.
+        """
+        if self.layout in ("text", "tess") and not self._passage:
+            yield from self._remarks.watching_words(self._running_text.word_blocks())
             return
-        remaining = (token.word for token in self.tokens() if token.is_word)
+        words = (token for token in self.tokens() if token.is_word)
+        remaining = (token.word for token in words if token.kind == "word" or is_foreign(token.word))
         while block := list(islice(remaining, _WORDS_A_BLOCK)):
             yield block
 
-    def sentences(self, stops: str = ".!?") -> Iterator[list[Token]]:
+    def sentences(self, stops: str | None = None) -> Iterator[list[Token]]:
         """The sentences that the layout gives, or else those that `split_sentences` finds."""
         if self.layout == "conllu":
             return filter(None, (sentence.tokens() for sentence in self.conllu()))
+        if self._sentence_ends == "line":
+            return split_at_lines(self.tokens())
         if self.layout in ("words", "tokens"):
             return split_sentences(self.tokens(), stops="")
-        return split_sentences(self.tokens(), stops)
+        return split_sentences(self.tokens(), STOPS[self._sentence_ends] if stops is None else stops)
 
     @cached_property
     def _head(self) -> str:
         """The first piece of the text."""
         return next(self.pieces(), "")
 
-    def _lines_with_ends(self) -> Iterator[str]:
-        unfinished: list[str] = []
-        for piece in self.pieces():
-            unfinished.append(piece)
-            if "\n" in piece or "\r" in piece:
-                # The last line is held back, since the next piece may go on with it.
-                *whole, last = _LINE.findall("".join(unfinished))
-                unfinished = [last]
-                yield from whole
-            elif len(unfinished) * files.CHUNK_SIZE > _LONGEST_LINE_MB * 2**20:
-                raise InputError(
-                    f"{self.name} has a line of over {_LONGEST_LINE_MB} MB: it must have one entry a line"
-                )
-        yield from _LINE.findall("".join(unfinished))
+    @cached_property
+    def _running_text(self) -> RunningText:
+        return RunningText(self.pieces, is_tagged=self.layout == "tess")
 
-    def _tokens_of_word_list(self) -> Iterator[Token]:
-        """Each line is tokenised alone, and is a sentence."""
-        offset = 0
-        for number, line in enumerate(self.lines(keep_ends=True), 1):
-            yield from tokenise_blocks([line], offset, number)
-            offset += len(line)
+    @cached_property
+    def _token_range(self) -> range | None:
+        if not self._passage:
+            return None
+        own = self.has_references
+        references = (token.reference if own else str(token.line) for token in self._all_tokens())
+        found = passages.find(self._passage, references, self.name)
+        self._remarks.on_the_passage = found.remark
+        return found.tokens
 
-    def _given_tokens(self) -> Iterator[Token]:
-        """Each line is a sentence, except with one token a line, where blank lines part the sentences."""
-        one_a_line = all(len(line.split()) < 2 for line in self._head.splitlines())
-        offset = 0
-        opens_sentence = True
-        for number, line in enumerate(self.lines(keep_ends=True), 1):
-            for match in re.finditer(r"\S+", line):
-                token = given_token(match.group(), offset + match.start(), number)
-                yield token._replace(opens=True) if opens_sentence else token
-                opens_sentence = False
-            if not one_a_line or line.isspace():
-                opens_sentence = True
-            offset += len(line)
+    def _all_tokens(self) -> Iterator[Token]:
+        match self.layout:
+            case "text" | "tess":
+                return self._running_text.tokens()
+            case "words":
+                return lists.tokens_of_word_list(self.lines(keep_ends=True))
+            case "tokens":
+                return lists.given_tokens(self.lines(keep_ends=True), self._head)
+            case "conllu":
+                return (token for sentence in self._all_sentences() for token in sentence.tokens())
+            case "tei":
+                return self._tokens_of_xml()
+            case "html" | "markdown":
+                return self._page().tokens()
+
+    def _all_sentences(self) -> Iterator[Sentence]:
+        from lemlat.text.annotated import pyrrha, treebank
+
+        match layouts.annotated_format(self._head):
+            case "treebank":
+                return treebank.sentences(self.pieces(), self.name)
+            case "pyrrha":
+                return pyrrha.sentences(self.lines(keep_ends=True), self.name)
+            case "conllu":
+                return conllu.read(self.lines(keep_ends=True), self.name)
 
     def _tokens_of_xml(self) -> Iterator[Token]:
-        from lemlat.text import tei
+        from lemlat.text.tei import reader
 
-        root = _XML_ELEMENT.search(self._head)
-        has_body = not root or root["name"].lower() in _ROOTS_WITH_A_BODY
-        return tei.tokens(self.pieces(), self.name, whole=not has_body)
+        whole = not layouts.has_tei_body(self._head)
+        omissions = self._remarks.new_omissions()
+        return reader.tokens(self.pieces, self.name, omissions, whole=whole, keep_deleted=self._keep_deleted)
+
+    def _page(self) -> "Page":
+        from lemlat.text.markup import html, markdown
+        from lemlat.text.markup.rendering import Page, Run
+
+        def runs() -> Iterator[Run]:
+            omissions = self._remarks.new_omissions()
+            if self.layout == "html":
+                return html.runs(self.pieces(), self.name, omissions, self._keep_deleted)
+            return markdown.runs(self.lines(keep_ends=True), omissions, self._keep_deleted)
+
+        return Page(runs)
 
 
 def documents(
-    paths: Iterable[str | os.PathLike[str]], *, encoding: str | None = None, layout: str | None = None
+    paths: Iterable[str | os.PathLike[str]],
+    *,
+    encoding: str | None = None,
+    layout: str | None = None,
+    **options: Any,
 ) -> list[Document]:
     """A document for each file, for `-`, and for each text in a folder or below it, in order of name.
 
-    A missing file is reported now, before any work is done.
+    A missing file is reported now, before any work is done. The `options` are those of a Document.
     """
-    return [Document(source, encoding=encoding, layout=layout) for source in files.find_texts(paths)]
+    sources = folders.find_texts(paths)
+    return [Document(source, encoding=encoding, layout=layout, **options) for source in sources]

@@ -1,10 +1,10 @@
-"""Finds the files that a user names, and reads the bytes of a file or a pipe as often as need be."""
+"""Reads the bytes of a file or a pipe as often as need be."""
 
 import io
 import os
 import sys
 import weakref
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from pathlib import Path
@@ -16,7 +16,6 @@ from lemlat.text import unpacking
 CHUNK_SIZE = 1 << 16
 STANDARD_INPUT = "-"
 
-_TEXT_SUFFIXES = (".txt", ".text", ".xml", ".tei", ".conllu", ".tess", ".lat", "")
 #: The copy of a pipe goes to the disk once it has this many bytes.
 _LARGEST_COPY_IN_MEMORY = 1 << 22
 
@@ -59,7 +58,7 @@ class StoredBytes:
                     self.done = position / max(size, position)
                     yield chunk
         except OSError as error:
-            raise _unreadable(self._name, error) from None
+            raise unreadable(self._name, error) from None
 
     def _open(self) -> AbstractContextManager[IO[bytes]]:
         if self._path and self._path.is_file():
@@ -84,49 +83,12 @@ class StoredBytes:
         return copy
 
 
-def find_texts(paths: Iterable[str | os.PathLike[str]]) -> list[str | os.PathLike[str]]:
-    """The paths with each folder replaced by its texts, and standard input at most once. Each must exist."""
-    found: list[str | os.PathLike[str]] = []
-    for given in paths:
-        if not os.fspath(given):
-            raise InputError("a file name is empty: give a path, or - for standard input")
-        if os.fspath(given) == STANDARD_INPUT:
-            if STANDARD_INPUT not in found:
-                found.append(STANDARD_INPUT)
-            continue
-        path = Path(given)
-        try:
-            if path.is_dir():
-                found += _texts_in(path)
-            else:
-                path.stat()
-                found.append(given)
-        except OSError as error:
-            raise _unreadable(str(path), error) from None
-    return found
-
-
 def suffix_of(path: Path) -> str:
     """A file's extension in lower case, without that of gzip: `.xml` for `A.XML.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def _texts_in(folder: Path) -> list[Path]:
-    texts = sorted(
-        path
-        for path in folder.rglob("*")
-        if suffix_of(path) in _TEXT_SUFFIXES and not _is_hidden(path.relative_to(folder)) and path.is_file()
-    )
-    if not texts:
-        raise InputError(f"{folder} holds no .txt, .xml or .conllu file: name the files to read one by one")
-    return texts
-
-
-def _is_hidden(path: Path) -> bool:
-    return any(part.startswith((".", "__")) for part in path.parts)
-
-
-def _unreadable(name: str, error: OSError) -> InputError:
+def unreadable(name: str, error: OSError) -> InputError:
     if isinstance(error, FileNotFoundError):
         return InputError(f"{name}: no such file; check the path")
     if isinstance(error, IsADirectoryError):

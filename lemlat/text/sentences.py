@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from lemlat.text.tokens import Token, latin_pattern
 
 #: A longer sentence is cut, after its last punctuation mark if it has one, so that memory stays bounded.
 MAX_SENTENCE = 500
+
+#: The marks that end a sentence, for each choice of where they end.
+STOPS = {"stop": ".!?", "colon": ".!?;:", "line": ""}
 
 _CLOSERS = frozenset(")]}>⟩”’»›")
 #: These open a quotation in one language or another, and close one if they touch the word before.
@@ -42,6 +46,12 @@ def split_sentences(tokens: Iterable[Token], stops: str = ".!?") -> Iterator[lis
             has_stop = True
     if sentence:
         yield sentence
+
+
+def split_at_lines(tokens: Iterable[Token]) -> Iterator[list[Token]]:
+    """A sentence for each verse or line, whatever its punctuation."""
+    for _, line in groupby(tokens, lambda token: token.printed_line):
+        yield from split_sentences(line, stops="")
 
 
 def _size_up_to_last_mark(sentence: list[Token]) -> int:

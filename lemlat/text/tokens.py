@@ -24,13 +24,22 @@ class Token(NamedTuple):
     start: int
     end: int
     line: int = 1
-    #: Book, chapter and line in TEI ("1.2.3"), or the sent_id in CoNLL-U.
+    #: Book, chapter and line as the text numbers them ("1.2.3"), or the sent_id in CoNLL-U.
     reference: str = ""
     space_after: bool = True
     #: Whether the layout starts something new here: a paragraph, a heading or a given sentence.
     opens: bool = False
     #: Only where markup or an entity interrupts the token: the end offset of each character of `text`.
     ends: tuple[int, ...] = ()
+    #: Who says it, in a play or a dialogue in TEI.
+    speaker: str = ""
+    #: Tells the lines of the page apart, where neither `reference` nor `line` does. Not public.
+    row: int = 0
+
+    @property
+    def printed_line(self) -> int | str:
+        """What the tokens of one verse, or one line of the page, have in common. Not public."""
+        return self.row or self.reference or self.line
 
     @property
     def is_word(self) -> bool:
@@ -57,6 +66,8 @@ _COMBINING_MARK = "[\u0300-\u036f\u1dc0-\u1dff]"
 _NUMBER = rf"\d+(?:[.,:]\d+)*[°ªº]?|[{_FIGURES}]+"
 _PUNCTUATION = rf"\.{{2,}}|-{{2,}}|[^{_SPACES}]"
 
+#: With its line end.
+LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _SPACE = re.compile(f"[{_SPACES}]")
 _NOT_SPELLING = re.compile(rf"[\s{re.escape(_HYPHENS + _OPENERS + _CLOSERS)}{_INVISIBLE}]")
 # The two Cyrillic letters stand in for y with a breve or a macron in many Latin texts.

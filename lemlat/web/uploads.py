@@ -12,7 +12,7 @@ from lemlat.errors import InputError
 from lemlat.text import Document
 from lemlat.web.guards import MAX_BYTES, TOO_LARGE
 
-Layout = Literal["auto", "text", "words", "tokens", "conllu", "tei"]
+Layout = Literal["auto", "text", "words", "tokens", "conllu", "tei", "html", "markdown", "tess"]
 LONGEST_FIELD = 200
 _MOST_FIELDS = 10
 

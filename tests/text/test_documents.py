@@ -61,7 +61,7 @@ def test_a_code_page_is_found_however_late_its_first_letter_comes():
     ("data", "options", "message"),
     [
         (b"%PDF-1.7 text", {}, "PDF.*pdftotext"),
-        (b"PK\x03\x04....word/document.xml", {}, "Word.*save it as plain text"),
+        (b"PK\x03\x04....word/document.xml", {}, "damaged, incomplete.*save it again"),
         (b"{\\rtf1 arma}", {}, "RTF"),
         (b"\x89PNG\r\n", {}, "image.*OCR"),
         (bytes(range(256)), {}, "binary"),

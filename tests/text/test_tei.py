@@ -1,7 +1,9 @@
 import pytest
 
 from lemlat import InputError
-from lemlat.text import Document, tei
+from lemlat.text import Document
+from lemlat.text.omissions import Omissions
+from lemlat.text.tei import reader
 
 
 def source(body, prolog=""):
@@ -62,14 +64,15 @@ def test_tokens_do_not_depend_on_where_the_input_is_cut(size):
         * 3
     )
     text = source(body)
-    assert list(tei.tokens((text[at : at + size] for at in range(0, len(text), size)), "")) == tokens(body)
+    pieces = [text[at : at + size] for at in range(0, len(text), size)]
+    assert list(reader.tokens(lambda: pieces, "", Omissions())) == tokens(body)
 
 
 @pytest.mark.parametrize(
     ("prolog", "body", "message"),
     [
-        ('<!DOCTYPE TEI [<!ENTITY a "rex"><!ENTITY b "&a;&a;">]>', "&b;", "entity &a; is declared"),
-        ('<!DOCTYPE TEI [<!ENTITY a SYSTEM "other.txt">]>', "&a;", "entity &a; is declared"),
+        ('<!DOCTYPE TEI [<!ENTITY a "rex"><!ENTITY b "&a;&a;">]>', "&b;", "&b; is not a standard character entity"),
+        ('<!DOCTYPE TEI [<!ENTITY a SYSTEM "other.txt">]>', "&a;", "&a; is not a standard character entity"),
         ("", "&mine;", "not a standard character entity"),
         ("", "\n<p>rex", r"a\.xml, line 2: the XML is not well-formed"),
         ("", "<p>" * 2000, "nested"),

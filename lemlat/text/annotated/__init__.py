@@ -1,0 +1,1 @@
+"""Annotated formats other than CoNLL-U, which are read as sentences of CoNLL-U."""
