@@ -114,6 +114,8 @@ def test_features_may_be_cut_short_or_be_universal():
         "Gender=Nom",
         "Tense=Ind",
         "Mood=Pres",
+        "Mood=imperfect",
+        "Tense=imperative",
         "Voice=Sub",
         "Person=sg",
         "Degree=Abl",
