@@ -7,6 +7,7 @@ import typer
 from lemlat.analysis.analyser import Analyser
 from lemlat.base.output import writing
 from lemlat.base.suffixes import choose_format
+from lemlat.base.workers import relax_collector
 from lemlat.pipelines.coverage import measure, write_reports
 from lemlat.pipelines.files import input_paths
 
@@ -47,6 +48,7 @@ def coverage(
 ) -> None:
     """Show the share of a text's words that are known, and the commonest unknown ones."""
     chosen = choose_format(format, output, REPORT_FORMATS)
+    relax_collector()
     texts = open_texts(files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted)
     with (
         writing(output, input_paths(texts)) as out,

@@ -7,6 +7,7 @@ import typer
 from lemlat.analysis.analyser import Analyser
 from lemlat.base.output import writing
 from lemlat.base.suffixes import require_text_name
+from lemlat.base.workers import relax_collector
 from lemlat.pipelines.files import input_paths
 from lemlat.prosody.reader import Prosody
 
@@ -35,6 +36,7 @@ def macronize(
     The tagger chooses between puella and puellā; in hexameters and couplets the metre has the last word.
     """
     require_text_name(output)
+    relax_collector()
     texts = open_texts(
         files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
     )
@@ -64,6 +66,7 @@ def accent(
 ) -> None:
     """Give a text back with an acute accent on each stressed syllable, and otherwise unchanged."""
     require_text_name(output)
+    relax_collector()
     texts = open_texts(
         files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
     )

@@ -1,5 +1,6 @@
 """The `lemlat` program: finds the command, runs it, and turns whatever goes wrong into one line."""
 
+import gc
 import io
 import os
 import signal
@@ -70,6 +71,8 @@ def run(arguments: Sequence[str] | None = None) -> NoReturn:
     finally:
         _flush_or_discard(sys.stdout)
         _flush_or_discard(sys.stderr)
+        # Python would search all that is left for cycles, only to free it a moment before it exits.
+        gc.freeze()
 
 
 def execute(arguments: Sequence[str]) -> int:

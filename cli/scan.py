@@ -7,6 +7,7 @@ import typer
 from lemlat.analysis.analyser import Analyser
 from lemlat.base.output import writing
 from lemlat.base.suffixes import choose_format
+from lemlat.base.workers import relax_collector
 from lemlat.pipelines.files import input_paths
 from lemlat.pipelines.scan import write_scansion
 from lemlat.prosody.reader import Prosody
@@ -46,6 +47,7 @@ def scan(
     – is long, ∪ short and × either; | parts the feet, ‖ is the main caesura, and brackets show elision.
     """
     chosen = choose_format(format, output, REPORT_FORMATS)
+    relax_collector()
     texts = open_texts(
         files, encoding, layout, passage=(first, last), keep_deleted=keep_deleted, sentence_ends=sentences
     )

@@ -43,7 +43,7 @@ class Arrangement(NamedTuple):
 def arranged(form: str, readings: Sequence[Reading]) -> Arrangement:
     """The readings of a form, which come likeliest first, in groups."""
     likely, unlikely = sifted(form, readings)
-    return Arrangement(_groups(likely), _groups(unlikely))
+    return Arrangement(_groups(likely), _groups(unlikely) if unlikely else [])
 
 
 def sifted(form: str, readings: Sequence[Reading]) -> tuple[Sequence[Reading], Sequence[Reading]]:
@@ -64,14 +64,15 @@ def sifted(form: str, readings: Sequence[Reading]) -> tuple[Sequence[Reading], S
     if not doubted:
         return readings, ()
     shown += [word for word in doubted if any(_is_other_use(word, other) for other in shown)]
-    kept = {_same_word(word[0]) for word in shown}
-    likely = [reading for reading in readings if _same_word(reading) in kept]
-    unlikely = [reading for reading in readings if _same_word(reading) not in kept]
+    kept = {id(reading) for word in shown for reading in word}
+    likely = [reading for reading in readings if id(reading) in kept]
+    unlikely = [reading for reading in readings if id(reading) not in kept]
     return likely, unlikely
 
 
 def _weight(word: Sequence[Reading], form: str) -> float:
-    total = sum(weight(reading, form[:1].isupper()) for reading in word)
+    capitalised = form[:1].isupper()
+    total = sum([weight(reading, capitalised) for reading in word])
     is_deponent_form = word[0].tag.is_finite and word[0].is_deponent
     return total * _DEPONENT_FORM if is_deponent_form else total
 

@@ -1,6 +1,5 @@
 """Sorts items into lists by a key."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
 
@@ -10,7 +9,7 @@ Item = TypeVar("Item")
 
 def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
     """The items with each key, in their order. Unlike itertools.groupby, it needs no sorting."""
-    groups: dict[Key, list[Item]] = defaultdict(list)
+    groups: dict[Key, list[Item]] = {}
     for item in items:
-        groups[key(item)].append(item)
-    return dict(groups)
+        groups.setdefault(key(item), []).append(item)
+    return groups

@@ -50,8 +50,9 @@ def citation_form_spellings(session: Session) -> list[Spellings]:
 
 
 def _spellings(session: Session, column: str, tables: str, condition: str) -> list[Spellings]:
+    # With a bare l.codles, SQLite would hop through the table by that column's index, and still sort.
     rows = session.rows(
-        f"SELECT l.codles, l.gen, l.pt, {_IS_NAME}, {session.joined(column)} "
+        f"SELECT l.codles || '', l.gen, l.pt, {_IS_NAME}, {session.joined(column)} "
         f"FROM {tables} WHERE {condition} GROUP BY 1, 2, 3, 4"
     )
     return sorted(

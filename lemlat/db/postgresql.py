@@ -62,6 +62,8 @@ def connect(url: str, name: str) -> psycopg.Connection[Any]:
     connection = _Connection.connect(url, cursor_factory=_Cursor, **_options(url))
     connection.url = url
     connection.name = name
+    # Compiling a query of the lexicon, its views or the stored texts takes longer than running it.
+    connection.execute("SET jit = off")
     return connection
 
 

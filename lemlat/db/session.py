@@ -21,10 +21,10 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _CORPUS_LOCK = int.from_bytes(b"corpus")
 _SQLITE_CACHE_KIB = 64_000
 # A corpus query steps from a few rows to their neighbours by an index, in the order written. PostgreSQL
-# cannot tell how few they are, and would read whole tables. Compiling a query takes longer than running it.
+# cannot tell how few they are, and would read whole tables.
 _AS_WRITTEN = (
     "SET LOCAL join_collapse_limit = 1; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; "
-    "SET LOCAL enable_material = off; SET LOCAL jit = off"
+    "SET LOCAL enable_material = off"
 )
 
 

@@ -44,9 +44,14 @@ _LONGEST_GLOSS = 100
 _SHORTEST_GLOSS = 15
 _LINE_WIDTH = 100
 _GENDER_ORDER = "mfn"
+_REMEMBERED_HEADINGS = 5_000
 
 #: What the readings that are cut alike have in common.
 _same_segments = attrgetter("segments", "enclitic")
+#: What the readings that have one heading have in common.
+_heading_key = attrgetter("n_id", "lemma", "upos", "via", "classical", "guessed_base")
+#: All that the description of a reading depends on. It is quicker to make than an _Inflection.
+_inflection_key = attrgetter("eagles", "rare", "is_deponent")
 _in_school_spelling = lru_cache(maxsize=5_000)(macrons_only)
 
 
@@ -68,6 +73,7 @@ class TextWriter(Writer):
     def __init__(self, *, everything: bool = False, hint: str = HINT) -> None:
         self._everything = everything
         self._hint = hint
+        self._headings: dict[tuple[object, ...], list[str]] = {}
 
     def word(self, form: str, readings: Sequence[Reading], origins: Origins) -> str:
         if not readings:
@@ -79,7 +85,7 @@ class TextWriter(Writer):
         text = [form]
         for group, lines in zip(groups, form_lines, strict=True):
             first = group.readings[0]
-            text += _heading(first, origins.get(first.n_id, ()))
+            text += self._heading(first, origins)
             text += [f"    {padded(segments, column)}  {features}".rstrip() for segments, features in lines]
             text += [_subentry_line(reading) for reading in group.subentries]
         if unlikely and not self._everything:
@@ -88,6 +94,15 @@ class TextWriter(Writer):
 
     def foreign_word(self, form: str) -> str:
         return f"{one_line(form)}\n  (foreign)\n"
+
+    def _heading(self, reading: Reading, origins: Origins) -> list[str]:
+        """The forms of an entry mostly come together, and share their heading."""
+        key = _heading_key(reading)
+        if key not in self._headings:
+            if len(self._headings) > _REMEMBERED_HEADINGS:
+                self._headings = {}
+            self._headings[key] = _heading(reading, origins.get(reading.n_id, ()))
+        return self._headings[key]
 
     def needs_tokens(self, document: Document) -> bool:
         """References are all that is shown of a word's place, and only markup says that a word is foreign."""
@@ -150,9 +165,10 @@ def short_gloss(reading: Reading) -> str:
 
 def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
     """The lemma with its meaning and origin, on one line if that fits, or else on two."""
-    lemma = f"  {reading.heading}  {part_of_speech(reading)}"
+    heading = reading.heading
+    lemma = f"  {heading}  {part_of_speech(reading)}"
     cited = citation(reading)
-    if cited != reading.heading:
+    if cited != heading:
         lemma += f": {cited}"
     if reading.via == "variant" and reading.classical:
         lemma += f"  [variant of {reading.classical}]"
@@ -182,8 +198,7 @@ def _form_lines(form: str, readings: Sequence[Reading]) -> Iterator[tuple[str, s
     for group in grouped(readings, _same_segments).values():
         first = group[0]
         segments = _segments(form, first)
-        inflections = [_Inflection(reading.tag, reading.rare, reading.is_deponent) for reading in group]
-        for features in _descriptions(tuple(inflections)):
+        for features in _descriptions(tuple(map(_inflection_key, group))):
             if features or first.enclitic or "-" in segments:
                 yield segments, features
             segments = ""
@@ -208,8 +223,9 @@ def _segments(form: str, reading: Reading) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def _descriptions(inflections: tuple[_Inflection, ...]) -> tuple[str, ...]:
+def _descriptions(keys: tuple[tuple[str, bool, bool], ...]) -> tuple[str, ...]:
     """A phrase for each tag, with those that differ only in gender in one."""
+    inflections = [_Inflection(Tag.of(eagles), rare, deponent) for eagles, rare, deponent in keys]
     groups = grouped(inflections, _without_gender)
     return tuple(_description(group) for group in groups.values())
 

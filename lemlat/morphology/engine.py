@@ -54,13 +54,15 @@ class Engine:
 
     def analyse(self, words: Sequence[str]) -> list[list[Analysis]]:
         """The analyses of each folded word, for at most five requests to the lexicon."""
-        matches_by_word = self._segmenter.matches(words, self.lexicon)
-        stems = [match.stem for matches in matches_by_word for match in matches]
-        lemmatiser = Lemmatiser(self.grammar, self.lexicon, stems)
-        return [
-            [analysis for match in matches for analysis in lemmatiser.analyses(match)]
-            for matches in matches_by_word
-        ]
+        # Words that differ only in their capitals are folded alike.
+        analyses: dict[str, list[Analysis]] = {word: [] for word in words}
+        matches_by_word = self._segmenter.matches(list(analyses), self.lexicon)
+        stems = {match.stem.pr_key: match.stem for matches in matches_by_word for match in matches}
+        lemmatiser = Lemmatiser(self.grammar, self.lexicon, list(stems.values()))
+        for found, matches in zip(analyses.values(), matches_by_word, strict=True):
+            for match in matches:
+                found += lemmatiser.analyses(match)
+        return [analyses[word] for word in words]
 
 
 class Lemmatiser:

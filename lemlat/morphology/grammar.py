@@ -32,9 +32,9 @@ NO_FINAL = Final()
 
 
 class PrefixSwap(NamedTuple):
-    """A word may start with `written` where a stem whose a_gra is `code` starts with `listed`."""
+    """A word may start with `written` where a stem whose a_gra is among `codes` starts with `listed`."""
 
-    code: str
+    codes: frozenset[str]
     written: str
     listed: str
 
@@ -85,10 +85,14 @@ def _finals(rows: Sequence[Affix]) -> list[Final]:
 
 
 def _prefix_swaps(prefixes: Sequence[Affix]) -> Iterator[PrefixSwap]:
-    for code, spellings in grouped(prefixes, attrgetter("comp_cod")).items():
+    """Codes that have the same spellings share their swaps, so an alias costs a word nothing."""
+    codes_by_spellings: dict[tuple[str, ...], list[str]] = {}
+    for code, rows in grouped(prefixes, attrgetter("comp_cod")).items():
+        spellings = tuple(dict.fromkeys(row.segment for row in rows))
+        codes_by_spellings.setdefault(spellings, []).append(code)
+    for spellings, codes in codes_by_spellings.items():
         for written, listed in permutations(spellings, 2):
-            if written.segment != listed.segment:
-                yield PrefixSwap(code, written.segment, listed.segment)
+            yield PrefixSwap(frozenset(codes), written, listed)
 
 
 def citation_rules(cell: str) -> Iterator[tuple[str, str]]:

@@ -161,6 +161,7 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> list[Reading]:
     segments = _segments(match)
     marked_stem = _marked_stem(match)
     marked_final = "" if match.final is NO_FINAL else match.final.marked
+    stem_is_rare = bool(match.stem.usage)
     found = []
     for code, marked_tail, rare in patterns:
         eagles = head.codmorf + code
@@ -177,12 +178,13 @@ def _readings(analysis: Analysis, entries: Sequence[Entry]) -> list[Reading]:
             "lexicon",
             chain,
             marked,
-            rare or bool(match.stem.usage),
+            rare or stem_is_rare,
             entry.citation,
             entry.gloss,
             entry.frequency,
-            main_id=entry.main_id,
-            counted=bool(entry.counted),
+            None,
+            entry.main_id,
+            bool(entry.counted),
         )
         found.append(reading)
     return found

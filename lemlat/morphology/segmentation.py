@@ -12,9 +12,9 @@ from lemlat.morphology.tails import Tail, TailsOfShape
 
 _MATCHES_NOTHING = "(?!)"
 
-#: The les_key to look for, the a_gra that its row needs (if any), and the text of the tail.
+#: The les_key to look for, the codes of which its row needs one as a_gra (if any), and the text of the tail.
 #: It is a plain tuple because a word has many, and most find no row.
-_Cut: TypeAlias = tuple[str, str, str]
+_Cut: TypeAlias = tuple[str, Collection[str], str]
 _StemsByKey: TypeAlias = dict[str, list[tuple[Stem, TailsOfShape]]]
 
 
@@ -92,13 +92,16 @@ class Segmenter:
         matches = []
         for body in bodies:
             initial = body.initial.segment if body.initial else ""
-            for form in forms.get(body.text, ()):
-                tail = self._grammar.tails.of_citation_form(form)
-                if tail.patterns and body.suits(form.stem):
-                    matches.append(Match(form.stem, initial, body.text, tail, body.final, form))
-            for les_key, a_gra, tail_text in body.cuts:
-                for stem, tails in stems.get(les_key, ()):
-                    if a_gra and a_gra != stem.a_gra:
+            if body.text in forms:
+                for form in forms[body.text]:
+                    tail = self._grammar.tails.of_citation_form(form)
+                    if tail.patterns and body.suits(form.stem):
+                        matches.append(Match(form.stem, initial, body.text, tail, body.final, form))
+            for les_key, codes, tail_text in body.cuts:
+                if les_key not in stems:
+                    continue
+                for stem, tails in stems[les_key]:
+                    if codes and stem.a_gra not in codes:
                         continue
                     for tail in tails[tail_text]:
                         if body.suits(stem):
@@ -116,11 +119,10 @@ class Segmenter:
 
     def _without_finals(self, word: str) -> list[_Body]:
         bodies = []
-        for final_text in self._finals_by_last_letter[word[-1]]:
-            if word.endswith(final_text):
-                text = word.removesuffix(final_text)
-                cuts = self._cuts(text)
-                bodies += [_Body(None, text, final, cuts) for final in self._grammar.finals[final_text]]
+        for final_text in filter(word.endswith, self._finals_by_last_letter[word[-1]]):
+            text = word.removesuffix(final_text)
+            cuts = self._cuts(text)
+            bodies += [_Body(None, text, final, cuts) for final in self._grammar.finals[final_text]]
         return bodies
 
     def _without_initials(self, word: str, bodies: Sequence[_Body]) -> list[_Body]:
@@ -140,23 +142,23 @@ class Segmenter:
             if with_longer is None:
                 break
             tails = with_longer
-        cuts = [(text.removesuffix(tail), "", tail) for tail in tails]
+        cuts: list[_Cut] = [(text.removesuffix(tail), (), tail) for tail in tails]
         if text.startswith(self._prefixes_by_start.get(text[:2], ())) or self._respellable.search(text):
             cuts += dict.fromkeys(self._respelled(text, cuts))
         return cuts
 
     def _respelled(self, text: str, cuts: Sequence[_Cut]) -> list[_Cut]:
         """The same cuts, with each stem as a row may spell it that allows other spellings."""
-        respelled = []
+        respelled: list[_Cut] = []
         for code, written, listed in self._grammar.respellings:
             if written in text:
                 for stem, _, tail in cuts:
                     if written in stem:
-                        respelled.append((stem.replace(written, listed), code, tail))
+                        respelled.append((stem.replace(written, listed), (code,), tail))
         for swap in self._grammar.prefix_swaps(text):
             for stem, _, tail in cuts:
                 if stem.startswith(swap.written):
-                    respelled.append((swap.applied(stem), swap.code, tail))
+                    respelled.append((swap.applied(stem), swap.codes, tail))
         return respelled
 
 

@@ -81,8 +81,11 @@ class Tails:
     def endings(self, codles: str) -> dict[str, list[Ending]]:
         """The endings that a class fits, by segment."""
         if codles not in self._endings_by_class:
-            codes = [code for code in self._endings_by_code if code.startswith(codles) and fits(codles, code)]
-            fitting = [row for code in codes for row in self._endings_by_code[code]]
+            if is_verb_class(codles):
+                codes = [code for code in self._endings_by_code if code.startswith(codles)]
+            else:
+                codes = [codles]
+            fitting = [row for code in codes for row in self._endings_by_code.get(code, ())]
             self._endings_by_class[codles] = grouped(fitting, attrgetter("segment"))
         return self._endings_by_class[codles]
 

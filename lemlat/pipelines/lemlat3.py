@@ -1,12 +1,12 @@
 """Lemlat 3's way of working: its cutting of words, the tables alone, and its layouts."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Literal, NamedTuple, TextIO, TypeAlias
 
-from lemlat.analysis.fallbacks.word import normalise
+from lemlat.analysis.fallbacks.word import key_of
 from lemlat.analysis.strict import Tables
 from lemlat.base.batch import AHEAD, Block, Job, Result, rendered
 from lemlat.base.output import PathLike, refuse_twice, writing
@@ -64,27 +64,27 @@ class Lemlat3:
     def __call__(self, job: Job) -> list[Result]:
         # Lemlat has no abbreviations or elisions: a stop or an apostrophe after a word is punctuation.
         forms = [word.rstrip(".'") or word for word in job.words]
-        folded_forms = [normalise(form).key for form in forms]
+        folded_forms = [key_of(form) for form in forms]
         analyses_by_word = self._tables.analyses(folded_forms)
         rules_of = self._rules_of(analyses_by_word)
         no_pieces = tuple("" for _ in self._layouts)
+        writers = [self._writer(layout, rules_of) for layout in self._layouts]
         results: list[Result] = []
         for form, folded, analyses in zip(forms, folded_forms, analyses_by_word, strict=True):
             if analyses:
-                pieces = [self._piece(layout, form, folded, analyses, rules_of) for layout in self._layouts]
+                pieces = [write(form, folded, analyses) for write in writers]
                 results.append((*pieces, ""))
             else:
                 results.append((*no_pieces, text.unknown_line(form)))
         return results
 
-    def _piece(
-        self, layout: Layout, form: str, folded: str, analyses: Sequence[Analysis], rules_of: RulesOf
-    ) -> str:
+    def _writer(self, layout: Layout, rules_of: RulesOf) -> Callable[[str, str, Sequence[Analysis]], str]:
+        """What makes a word's piece from its form, its folded form and its analyses."""
         if layout == "csv":
-            return csv.word_rows(form, folded, analyses)
+            return csv.word_rows
         if layout == "xml":
-            return xml.word_element(form, folded, analyses, rules_of)
-        return self._text_layout.word_block(form, folded, analyses, rules_of)
+            return partial(xml.word_element, rules_of=rules_of)
+        return partial(self._text_layout.word_block, rules_of=rules_of)
 
     def _rules_of(self, analyses_by_word: Sequence[Sequence[Analysis]]) -> RulesOf:
         n_ids = set()

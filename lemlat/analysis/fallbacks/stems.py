@@ -47,13 +47,14 @@ class Stems:
         ]
 
     @cached_property
-    def _all(self) -> frozenset[str]:
+    def _sorted(self) -> list[str]:
+        # Each class is nearly in order already, so a list of them sorts faster than a set.
         joined = "|".join(stem_class.joined for stem_class in self.classes)
-        return frozenset(joined.split("|"))
+        return [*sorted(joined.split("|")), _LAST]
 
     @cached_property
-    def _sorted(self) -> list[str]:
-        return [*sorted(self._all), _LAST]
+    def _all(self) -> frozenset[str]:
+        return frozenset(self._sorted[:-1])
 
     @cached_property
     def _tail_starts(self) -> frozenset[str]:

@@ -71,6 +71,12 @@ def normalise(text: str) -> WrittenWord:
     return WrittenWord(text, plain, key, marked)
 
 
+def key_of(text: str) -> str:
+    """The `key` of a word, for a caller that needs no more."""
+    is_plain = text.isascii() and text.isalpha() and len(text) <= MAX_LENGTH
+    return fold(text) if is_plain else normalise(text).key
+
+
 def _only_token(text: str) -> str:
     """The word in a text that has brackets, quotes or a soft hyphen. Empty unless there is just one."""
     from lemlat.text.tokens import words
