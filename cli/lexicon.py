@@ -118,7 +118,7 @@ def _addition_summary(addition: Addition, module: str, *, has_extras: bool, dry_
 def import_(
     file: Annotated[
         str,
-        typer.Argument(metavar="FILE", help="A CSV or TSV list, or a module's export; - is standard input."),
+        typer.Argument(metavar="FILE", help="A CSV, TSV or .xlsx list, or a module's export; - is stdin."),
     ],
     module: Annotated[
         str | None,
@@ -140,7 +140,8 @@ def import_(
     document = Document(file, encoding=encoding)
     lexicon = _lexicon(db)
     result = lexicon.import_file(document, module=module, skip_bad=skip_bad, force=force, dry_run=dry_run)
-    note_encoding(document)
+    if not document.is_archive:
+        note_encoding(document)
     if dry_run:
         for outcome in result.outcomes:
             if outcome.status != "failed":

@@ -57,7 +57,7 @@ def _store(db: Session, request: Request, annotation: Annotation, staged: Stagin
 
 def _already_there(db: Session, request: Request) -> Added | None:
     """The stored text that makes this one needless. It takes any new name, author or work."""
-    text = texts.with_wording(db, request.wording)
+    text = _same_text(db, request)
     if text is None or request.replace or _is_revision(db, request, text):
         return None
     namesake = texts.with_name(db, request.name) if request.name else None
@@ -73,6 +73,13 @@ def _already_there(db: Session, request: Request) -> Added | None:
     return Added(catalogue.find(db, text.id), "unchanged")
 
 
+def _same_text(db: Session, request: Request) -> TextRow | None:
+    """The text with the same words, or with the same source: an older lemlat may have read that otherwise."""
+    same_source = texts.with_checksum(db, request.checksum)
+    read_alike = (text for text in same_source if text.layout == request.document.layout)
+    return texts.with_wording(db, request.wording) or next(read_alike, None)
+
+
 def _is_revision(db: Session, request: Request, text: TextRow) -> bool:
     """Whether it brings new annotation or a new layout for the words of a stored text."""
     may_replace = request.annotated or (_is_same_file(request, text) and not text.corrected)
@@ -81,7 +88,7 @@ def _is_revision(db: Session, request: Request, text: TextRow) -> bool:
 
 def _superseded(db: Session, request: Request) -> list[TextRow]:
     """The earlier versions of a text: those with its words or its name, or from its file."""
-    same_words = texts.with_wording(db, request.wording)
+    same_words = _same_text(db, request)
     earlier = [same_words] if same_words else []
     for text in texts.with_name_or_path(db, request.name or "", request.path):
         if text == same_words:
@@ -118,5 +125,7 @@ def _unused_name(db: Session, request: Request) -> str:
     """The name of the file, or else of the work, with a number if another text has it."""
     stem = PurePath(request.document.name.removesuffix(".gz")).stem if request.path else request.work
     stem = as_label(stem or "") or "text"
+    if request.document.passage:
+        stem = as_label(f"{stem} {request.document.passage}")
     names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
     return next(name for name in names if texts.with_name(db, name) is None)

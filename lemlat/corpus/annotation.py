@@ -16,6 +16,7 @@ from lemlat.db.corpus.staging import Staging
 from lemlat.db.session import storable
 from lemlat.morphology.spelling import search_key
 from lemlat.text import Document, Token, conllu
+from lemlat.text.references.keys import sort_key
 from lemlat.text.tokens import given_token
 
 if TYPE_CHECKING:
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 
 #: How many spellings are analysed at once, and about how many words of CoNLL-U are read at once.
 _BATCH = 1_000
+#: PostgreSQL cannot index much more.
+_LONGEST_REFERENCE = 500
 _REMEMBERED_ANNOTATIONS = 1 << 14
 
 
@@ -78,6 +81,8 @@ class Annotation:
 
     def _add_running_text(self, sentences: Iterable[TaggedSentence]) -> None:
         spacing = Spacing(self._document)
+        # The line of a web page's source is no place that a reader could find.
+        cites_lines = not self._document.has_references and self._document.layout not in ("html", "markdown")
         for sentence, next_sentence in pairwise(chain(sentences, [None])):
             assert sentence is not None
             tokens = [word.token for word in sentence]
@@ -87,7 +92,7 @@ class Annotation:
             rows: list[WordRow] = []
             for word, following in zip(sentence, followers, strict=True):
                 token = word.token
-                reference = token.reference or str(token.line)
+                reference = str(token.line) if cites_lines else _shortened(token.reference)
                 space = spacing.between(token, following)
                 rows += self._token_rows(token, reference, space, decisions.of_tagger(word), "tagger")
             self._add_sentence(rows, given=None)
@@ -97,12 +102,12 @@ class Annotation:
     ) -> None:
         """A sentence of CoNLL-U, with a decision about each of its words."""
         remaining = iter(decided)
-        reference = storable(sentence.comment("sent_id") or "")
+        reference = _shortened(sentence.comment("sent_id") or "")
         written = sentence.written_tokens()
         rows: list[WordRow] = []
         for number, (surface, words) in enumerate(written, 1):
             if "Ref=" in surface.misc:
-                reference = storable(conllu.parse_features(surface.misc).get("Ref", reference))
+                reference = _shortened(conllu.parse_features(surface.misc).get("Ref", reference))
             space = " " if surface.space_after else ""
             rows += self._token_rows(
                 given_token(storable(surface.form), 0, 0),
@@ -119,6 +124,8 @@ class Annotation:
         self._staged.add_sentence(
             SentenceRow(self._sentences, rows[0].position, rows[-1].position, given), rows
         )
+        references = {row.reference for row in rows}
+        self._staged.add_references({reference: sort_key(reference) for reference in references})
         self._staged.add_spellings(row for row in rows if row.kind == "word" and row.part == 0)
         self.words += sum(row.kind != "punctuation" for row in rows)
         self._progress(self.words)
@@ -149,6 +156,7 @@ class Annotation:
             candidates=self._candidates(token_key, host) if token.kind == "word" else "[]",
             chosen_by=chosen_by,
             version=1,
+            speaker=storable(token.speaker),
             tagging=host.tagging,
         )
         rows = [first]
@@ -192,6 +200,10 @@ class Annotation:
         """`_analyses`, for spellings of which most have been analysed already."""
         self._stage_analyses(spellings)
         return map(self._staged.analysis, spellings)
+
+
+def _shortened(reference: str) -> str:
+    return storable(reference[:_LONGEST_REFERENCE])
 
 
 def _batches(sentences: Iterable[conllu.Sentence]) -> Iterator[list[tuple[conllu.Sentence, list[Token]]]]:

@@ -113,6 +113,8 @@ class StoredToken:
     chosen_by: str
     #: Rises with each correction.
     version: int
+    #: Who says it, in a play.
+    speaker: str = ""
 
     @property
     def unknown(self) -> bool:

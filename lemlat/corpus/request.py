@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from lemlat.db.session import storable
 from lemlat.errors import InputError
-from lemlat.morphology.spelling import fold
+from lemlat.morphology.spelling import fold, unmarked
 from lemlat.text import Document, conllu, words
 
 
@@ -20,7 +20,7 @@ class Request(NamedTuple):
     annotated: bool
     #: A digest of its words alone, which no encoding, layout or annotation changes.
     wording: str
-    #: A digest of all of it.
+    #: A digest of all of it, and of any options that it is read with.
     checksum: str
     words: int
 
@@ -52,9 +52,12 @@ class Request(NamedTuple):
 
     @property
     def path(self) -> str:
-        """Empty unless the document is a file."""
+        """Empty unless the document is a file. A passage follows a #, so that it replaces no other."""
         path = self.document.path
-        return storable(str(path.resolve())) if path and path.is_file() else ""
+        if not path or not path.is_file():
+            return ""
+        passage = self.document.passage
+        return storable(f"{path.resolve()}#{passage}" if passage else str(path.resolve()))
 
 
 def as_label(given: str) -> str:
@@ -74,7 +77,7 @@ def _wording(document: Document) -> tuple[str, int]:
     digest = hashlib.sha256()
     word_count = 0
     for block in _word_blocks(document):
-        letters = fold("".join(block)).replace(".", "").replace("'", "")
+        letters = fold(unmarked("".join(block))).replace(".", "").replace("'", "")
         digest.update(letters.encode(errors="replace"))
         word_count += len(block)
     return digest.hexdigest(), word_count
@@ -94,4 +97,7 @@ def _checksum(document: Document) -> str:
     digest = hashlib.sha256()
     for piece in document.pieces():
         digest.update(piece.replace("\r", "").encode(errors="replace"))
+    options = (document.passage, document.keeps_deleted, document.sentence_ends)
+    if options != (None, False, "stop"):
+        digest.update(" ".join(map(str, options)).encode(errors="replace"))
     return digest.hexdigest()

@@ -91,6 +91,7 @@ def _token(rows: Sequence[WordRow], readings: Mapping[int, Tagging]) -> StoredTo
         confidence=first.confidence,
         chosen_by=first.chosen_by,
         version=first.version,
+        speaker=first.speaker,
     )
 
 

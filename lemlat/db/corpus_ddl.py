@@ -85,10 +85,20 @@ corpus_words = Table(
     _code("candidates", "[]"),
     _code("chosen_by", "tagger"),
     _count("version", 1),
+    _code("speaker"),
     CheckConstraint("chosen_by IN ('tagger', 'imported', 'user')", name="chosen_by"),
     _key_index("lemma_key"),
     _key_index("form_key"),
     _key_index("token_key"),
+    sqlite_with_rowid=False,
+)
+
+corpus_references = Table(
+    "corpus_references",
+    metadata,
+    _text_id(),
+    Column("reference", Text, primary_key=True),
+    _code("reference_key"),
     sqlite_with_rowid=False,
 )
 

@@ -172,6 +172,8 @@ def _heading(reading: Reading, origins: Sequence[Origin]) -> list[str]:
         lemma += f": {cited}"
     if reading.via == "variant" and reading.classical:
         lemma += f"  [variant of {reading.classical}]"
+    elif reading.via == "abbreviation" and reading.classical:
+        lemma += f"  [abbreviation of {reading.classical}]"
     elif reading.guessed_base:
         lemma += f"  [guess, from {reading.guessed_base}]"
     elif reading.via != "lexicon":

@@ -84,12 +84,12 @@ class Lexicon:
         force: bool = False,
         dry_run: bool = False,
     ) -> Import:
-        """Add a CSV or TSV list, or a module's export: all of it or, if a row fails, none unless `skip_bad`.
+        """Add a CSV, TSV or .xlsx list, or a module's export. If a row fails, add none unless `skip_bad`.
 
         The module is by default the exported one, or is named after the list's file.
         """
         document = source if isinstance(source, Document) else Document(source)
-        if module_files.is_module_file(document.lines()):
+        if not document.is_archive and module_files.is_module_file(document.lines()):
             return self._import_module(document, module, dry_run=dry_run)
         module = module or named_after(document.path)
         require_own_name(module)

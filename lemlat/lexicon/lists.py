@@ -2,13 +2,18 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Sequence
+from io import StringIO
+from logging import getLogger
+from typing import TYPE_CHECKING, NamedTuple
 
 from lemlat.errors import InputError
 from lemlat.morphology.genders import genders_of
 from lemlat.sources.citations import Citation, parse, plain_text, rules
 from lemlat.text import Document
+
+if TYPE_CHECKING:
+    from lemlat.text.office.spreadsheets import Sheet
 
 #: Between several variants, or several forms, in one cell.
 SEPARATOR = "|"
@@ -27,6 +32,10 @@ _HEADINGS = {
     "n_id": "nid",
 }
 _COLUMNS = {heading: column for column, headings in _HEADINGS.items() for heading in headings.split()}
+#: These most likely mean a column, and the user is told which.
+_LOOSE_HEADINGS = {"genitiveform": "genitive", "genform": "genitive"}
+#: An exported list has this column too. Where its rows go is chosen anew.
+_EXPORTED_HEADING = "module"
 _WORD_COLUMNS = ("lemma", "citation")
 _COLUMNS_WITHOUT_HEADER = ("lemma", "class", "gender", "genitive")
 _NOT_PART_OF_A_HEADING = re.compile(r"\(.*\)|[\W_]")
@@ -122,11 +131,14 @@ class _Layout(NamedTuple):
     delimiter: str | None
     #: Each column's key in _HEADINGS; empty for a column that is passed over.
     columns: Sequence[str]
+    #: As they are written, if there is a header.
+    headings: Sequence[str] = ()
 
 
 def read(document: Document) -> Iterator[ListRow]:
     """The rows that have any text. Raises InputError for a file that is no list."""
-    lines = list(document.lines(keep_ends=True))
+    sheet = _sheet(document)
+    lines = _as_lines(sheet.rows) if sheet else list(document.lines(keep_ends=True))
     if not any(map(_has_text, lines)):
         raise InputError(f"{document.name} is empty: it should list a word a line")
     layout = _layout_by_header(lines) or _layout_by_content(lines)
@@ -134,13 +146,54 @@ def read(document: Document) -> Iterator[ListRow]:
     for column in columns:
         if column and columns.count(column) > 1:
             raise InputError(f"{document.name} has two columns for the {column}: rename or delete one")
+    filled: set[int] = set()
     for line, texts in _split_rows(lines, layout, document.name):
         repeats_header = layout.preamble > 0 and list(map(_column_of, texts)) == list(columns)
         if repeats_header or not _has_text(" ".join(texts)):
             continue
         cells = {column: _value(text, column) for column, text in zip(columns, texts, strict=False) if column}
         surplus = texts[len(columns) :]
+        filled.update(place for place, text in enumerate(texts) if text.strip())
         yield ListRow(line, cells, overlong=any(text.strip() for text in surplus))
+    _remark_on_columns(document.name, layout, filled)
+
+
+def _sheet(document: Document) -> "Sheet | None":
+    """The list, if the file is a workbook."""
+    if not document.is_archive:
+        return None
+    from lemlat.text.office.spreadsheets import first_sheet
+
+    sheet = first_sheet(document.chunks(), document.name)
+    if sheet and sheet.others:
+        others = ", ".join(map(repr, sheet.others))
+        getLogger("lemlat").warning("%s: read the sheet %r, and not %s", document.name, sheet.title, others)
+    return sheet
+
+
+def _as_lines(rows: Sequence[Sequence[str]]) -> list[str]:
+    """A line for each row, as a spreadsheet saves it with tabs, but for empty columns on the left."""
+    first = min((next(place for place, cell in enumerate(row) if cell) for row in rows if row), default=0)
+    text = StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(row[first:] for row in rows)
+    return text.getvalue().splitlines(keepends=True)
+
+
+def _remark_on_columns(name: str, layout: _Layout, filled: Collection[int]) -> None:
+    """Say which of the columns that have any text are not used, or are used on a guess."""
+    unused = []
+    for place, heading in enumerate(heading.strip() for heading in layout.headings):
+        key = _heading_key(heading)
+        if key in _LOOSE_HEADINGS:
+            getLogger("lemlat").warning(
+                "%s: took the column %r for the %s", name, heading, _LOOSE_HEADINGS[key]
+            )
+        elif place in filled and not layout.columns[place] and key != _EXPORTED_HEADING:
+            unused.append(repr(heading) if heading else str(place + 1))
+    if unused:
+        columns = f"column {unused[0]} is" if len(unused) == 1 else f"columns {', '.join(unused)} are"
+        known = ", ".join(column for column in _HEADINGS if column != "n_id")
+        getLogger("lemlat").warning("%s: the %s not used; lemlat reads %s", name, columns, known)
 
 
 def _has_text(line: str) -> bool:
@@ -149,7 +202,12 @@ def _has_text(line: str) -> bool:
 
 
 def _column_of(heading: str) -> str:
-    return _COLUMNS.get(_NOT_PART_OF_A_HEADING.sub("", heading.lower()), "")
+    key = _heading_key(heading)
+    return _COLUMNS.get(key) or _LOOSE_HEADINGS.get(key, "")
+
+
+def _heading_key(heading: str) -> str:
+    return _NOT_PART_OF_A_HEADING.sub("", heading.lower())
 
 
 def _value(text: str, column: str) -> str:
@@ -165,10 +223,11 @@ def _layout_by_header(lines: Sequence[str]) -> _Layout | None:
     most_named = 0
     for number, line in enumerate(lines[:_FIRST_LINES], 1):
         for delimiter in _DELIMITERS:
-            columns = [_column_of(heading) for heading in _split_line(line.lstrip("#"), delimiter)]
+            headings = _split_line(line.lstrip("#"), delimiter)
+            columns = [_column_of(heading) for heading in headings]
             named = set(filter(None, columns))
             if len(named) > most_named and named.intersection(_WORD_COLUMNS):
-                best = _Layout(number, delimiter if len(columns) > 1 else None, columns)
+                best = _Layout(number, delimiter if len(columns) > 1 else None, columns, headings)
                 most_named = len(named)
     return best
 

@@ -69,7 +69,7 @@ class Reading:
     gloss: str | None = None
     #: How often the lemma occurs in the corpus that the lexicon's counts come from.
     frequency: int = 0
-    #: For a variant spelling, the classical form that was analysed.
+    #: For a variant spelling or a scribe's abbreviation, the classical form that was analysed.
     classical: str | None = None
     #: The n_id of the entry that this one is shown under, as a participle is under its verb.
     main_id: str | None = None

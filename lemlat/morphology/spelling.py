@@ -11,6 +11,7 @@ from unicodedata import normalize
 
 MACRON = "\u0304"
 BREVE = "\u0306"
+TILDE = "\u0303"
 _COMBINING = "\u0300-\u036f\u1dc0-\u1dff"
 #: Under a u, it marks a consonant: lingụa.
 _DOT_BELOW = "\u0323"
@@ -45,13 +46,18 @@ def unmarked(word: str) -> str:
 
 
 def fold(word: str) -> str:
-    """The word as the tables key it: unmarked, in lower case, with u for v and i for j."""
-    plain = word if word.isascii() else _unmarked_cached(word)
+    """The word as the tables key it: unmarked, in lower case, with u for v and i for j.
+
+    A tilde stays, since it stands for a letter: amãt is not amat.
+    """
+    plain = word if word.isascii() else _unmarked_but_for_tildes(word)
     return plain.lower().replace("v", "u").replace("j", "i")
 
 
 # Building the lexicon folds each stem a dozen times in a row.
-_unmarked_cached = lru_cache(maxsize=4096)(unmarked)
+@lru_cache(maxsize=4096)
+def _unmarked_but_for_tildes(word: str) -> str:
+    return TILDE.join(map(unmarked, normalize("NFD", word).split(TILDE)))
 
 
 @lru_cache(maxsize=64)
@@ -62,7 +68,7 @@ def with_initial_v(folded: str) -> str:
 
 def search_key(word: str) -> str:
     """The word folded and spelled out, so that caelum finds cælum. Stored texts are keyed by it."""
-    return fold(word if word.isascii() else spelled_out(word))
+    return fold(word if word.isascii() else unmarked(spelled_out(word)))
 
 
 def headword(marked: str) -> str:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lemlat.morphology.codes import UNSET
 from lemlat.morphology.reading import Reading, weight
-from lemlat.morphology.spelling import fold, letters
+from lemlat.morphology.spelling import TILDE, fold, letters
 from lemlat.morphology.tags import Tag
 from lemlat.prosody.marks import sounds_of
 from lemlat.prosody.sounds import CONSONANT, EITHER, LONG, NUCLEI, SHORT, UNKNOWN, Sounds, of_marked
@@ -137,6 +137,8 @@ def _is_pronounced(token: Token) -> bool:
 
 def _candidates(word: str, readings: Sequence[Reading], writes_v: bool) -> list[_Candidate]:
     """A numeral or an abbreviation has none, since it is not said as it is written."""
+    if TILDE in fold(word):
+        return []
     as_spelled = sounds_of(word, None)
     if word.endswith("."):
         # A lone vowel may be a word before a stop.

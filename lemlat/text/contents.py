@@ -28,6 +28,10 @@ class Contents:
             return decoding.Encoding("utf-8")
         return decoding.detect(self._chunks, self._name, self._given_encoding)
 
+    @cached_property
+    def is_archive(self) -> bool:
+        return next(self._chunks(), b"").startswith(decoding.ZIP_SIGNATURE)
+
     def pieces(self) -> Iterator[str]:
         if self._office_body:
             return self._office_pieces(self._office_body)
@@ -58,7 +62,7 @@ class Contents:
     @cached_property
     def _office_body(self) -> str | None:
         """The name of the part that has the text, if this is a word processor's file."""
-        if not next(self._chunks(), b"").startswith(decoding.ZIP_SIGNATURE):
+        if not self.is_archive:
             return None
         from lemlat.text.office import archive, word_processors
 

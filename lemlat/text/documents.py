@@ -132,6 +132,11 @@ class Document:
         """Raise NoSuchPassageError now, if it is to be raised. Not public."""
         self._token_range  # noqa: B018
 
+    @property
+    def is_archive(self) -> bool:
+        """Whether it is a ZIP file, as those of office programs are. Not public."""
+        return self._contents.is_archive
+
     def chunks(self) -> Iterator[bytes]:
         """The file's bytes. Not public."""
         return self._bytes.chunks()

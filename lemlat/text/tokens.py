@@ -18,6 +18,7 @@ class Token(NamedTuple):
     #: As in the source, with any brackets or line-end hyphen. In XML, without the markup.
     text: str
     #: What to analyse: the letters in NFC, with their case and marks. An abbreviation keeps its full stop.
+    #: & is et.
     word: str
     kind: Kind
     #: Offsets in characters, counted from after the byte-order mark, with line ends as they are.
@@ -105,14 +106,16 @@ def _word_pattern() -> re.Pattern[str]:
         rf"{hyphen_at_line_end}(?![A-Z])",
         rf"(?<=[A-Z]){hyphen_at_line_end}",
     )
-    last_mark = rf"[{re.escape(_CLOSERS)}]|[{_APOSTROPHES}]?\.?"
-    return re.compile(rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})")
+    last_mark = rf"[{re.escape(_CLOSERS)}]|{latin_pattern('scribal ending')}|[{_APOSTROPHES}]?\.?"
+    # An entity that was left in a text, such as &aelig;, does not start with a word.
+    sign = rf"{latin_pattern('word sign')}(?:c\b\.?|(?!#|\w{{2,8}};))"
+    return re.compile(rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})|{sign}")
 
 
 @cache
 def _token_pattern() -> re.Pattern[str]:
     """The name of the group that matches is the token's kind."""
-    word = f"[{re.escape(_OPENERS)}]?{_word_pattern().pattern}"
+    word = f"[{re.escape(_OPENERS)}]?(?:{_word_pattern().pattern})"
     return re.compile(f"(?P<word>{word})|(?P<number>{_NUMBER})|(?P<punctuation>{_PUNCTUATION})")
 
 
@@ -144,6 +147,9 @@ def _trim(match: str) -> _Trimmed:
     opener = match[0] if match[0] in _OPENERS else ""
     text = match.removeprefix(opener).replace("’", "'").replace("ʼ", "'")
     end = len(match)
+    if re.match(latin_pattern("word sign"), text):
+        word = latin_pattern("word for the sign") + ("c." if "c" in text else "")
+        return _Trimmed(bool(opener), end, word)
     if text in abbreviations():
         return _Trimmed(bool(opener), end, text)
     if text.endswith("."):

@@ -1,6 +1,8 @@
 """Sets a stored text as a book has it: in numbered pages, in paragraphs or in verses."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from math import ceil
 from statistics import median
 from typing import NamedTuple
@@ -16,6 +18,7 @@ _LONGEST_VERSE = 56
 _LONGEST_WRAPPED_LINE = 130
 _NUMBER_EVERY = 5
 _MOST_DIGITS_IN_NUMBER = 9
+_LABEL = re.compile("[0-9IVXLC]")
 
 
 class NumberedPage(NamedTuple):
@@ -42,6 +45,9 @@ class Block(NamedTuple):
     label: str
     #: Whether a blank line follows.
     ends_stanza: bool
+    #: By position, the references and the speakers that start inside it.
+    references: Mapping[int, str]
+    speakers: Mapping[int, str]
 
 
 def page_numbered(corpus: Corpus, text: Text, number: int) -> NumberedPage:
@@ -103,14 +109,19 @@ def _parted_by(tokens: Sequence[StoredToken], fewest_line_ends: int) -> list[lis
 
 def blocks(tokens: Sequence[StoredToken], layout: str, by_line: bool) -> Iterator[Block]:
     """`by_line` keeps every line of the source, even in prose."""
-    has_own_references = layout in ("tei", "conllu")
+    has_own_lines = layout not in ("text", "words", "tokens")
+    # Running text keeps its labels with the space before a token.
+    has_own_references = has_own_lines or any(_LABEL.search(token.space_after) for token in tokens)
+    speakers = {token.position: token.speaker for token in _where_changing(tokens, "speaker")}
+    if tokens and tokens[0].speaker:
+        speakers[tokens[0].position] = tokens[0].speaker
     previous_reference = ""
     for stanza in _parted_by(tokens, fewest_line_ends=2):
         rows = lines(stanza)
         usual_length = median(map(_length, rows))
         is_verse = usual_length <= _LONGEST_VERSE
         is_wrapped_prose = _LONGEST_VERSE < usual_length <= _LONGEST_WRAPPED_LINE
-        if is_wrapped_prose and not (by_line or has_own_references):
+        if is_wrapped_prose and not (by_line or has_own_lines):
             rows = [stanza]
         for row in rows:
             reference = row[0].reference
@@ -119,8 +130,16 @@ def blocks(tokens: Sequence[StoredToken], layout: str, by_line: bool) -> Iterato
                 is_labelled = number % _NUMBER_EVERY == 0
             else:
                 is_labelled = has_own_references and reference != previous_reference
-            previous_reference = reference
-            yield Block(row, is_verse, reference if is_labelled else "", ends_stanza=row is rows[-1])
+            previous_reference = row[-1].reference
+            inner = _where_changing(row, "reference") if has_own_references else []
+            references = {token.position: token.reference for token in inner}
+            yield Block(
+                row, is_verse, reference if is_labelled else "", row is rows[-1], references, speakers
+            )
+
+
+def _where_changing(tokens: Sequence[StoredToken], field: str) -> list[StoredToken]:
+    return [later for earlier, later in pairwise(tokens) if getattr(later, field) != getattr(earlier, field)]
 
 
 def _length(line: Sequence[StoredToken]) -> int:

@@ -71,7 +71,11 @@ def test_tokens_do_not_depend_on_where_the_input_is_cut(size):
 @pytest.mark.parametrize(
     ("prolog", "body", "message"),
     [
-        ('<!DOCTYPE TEI [<!ENTITY a "rex"><!ENTITY b "&a;&a;">]>', "&b;", "&b; is not a standard character entity"),
+        (
+            '<!DOCTYPE TEI [<!ENTITY a "rex"><!ENTITY b "&a;&a;">]>',
+            "&b;",
+            "&b; is not a standard character entity",
+        ),
         ('<!DOCTYPE TEI [<!ENTITY a SYSTEM "other.txt">]>', "&a;", "&a; is not a standard character entity"),
         ("", "&mine;", "not a standard character entity"),
         ("", "\n<p>rex", r"a\.xml, line 2: the XML is not well-formed"),

@@ -3,7 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lemlat.analysis.fallbacks import abbreviations, elisions, evidence, guesser, numerals, variants
+from lemlat.analysis.fallbacks import (
+    abbreviations,
+    elisions,
+    evidence,
+    expansions,
+    guesser,
+    numerals,
+    variants,
+)
 from lemlat.analysis.fallbacks.derivatives import Derivatives
 from lemlat.analysis.fallbacks.stems import Stems
 from lemlat.analysis.fallbacks.word import Candidate, WrittenWord, normalise, novelty
@@ -17,6 +25,7 @@ _MISSING_MACRON = 0.01
 _BATCH = 500
 #: A variant is doubtful unless it is this many times likelier than a new word.
 _DOUBT = 2
+_STEPS_AFTER_EXPANDING = ("abbreviation", "cheap variant")
 
 
 class Step(NamedTuple):
@@ -28,6 +37,8 @@ class Step(NamedTuple):
     wanted: bool = True
     #: Whether to try it also for a word whose only readings are doubtful variants.
     competes: bool = False
+    #: Whether to try it also for a word that is not all plain letters.
+    takes_signs: bool = False
 
 
 class Chain:
@@ -40,9 +51,12 @@ class Chain:
         self._variants = variants.Variants(tables, stems)
         self._elisions = elisions.Elisions(tables, self._variants)
         self._guesser = Derivatives(tables, guesser.Guesser(tables, stems))
+        self._expansions = expansions.Expansions(self._resolve_expanded)
 
     def steps(self, *, medieval: bool, guess: bool) -> list[Step]:
         steps = [
+            Step("expansion", expansions.applies, self._expansions.find, takes_signs=True),
+            Step("macron as a stroke", expansions.has_macron, self._expansions.find, wanted=medieval),
             Step("numeral", numerals.applies, numerals.find),
             Step("abbreviation", abbreviations.applies, self._abbreviations.find),
             Step("elision", elisions.applies, self._elisions.find),
@@ -63,8 +77,12 @@ class Chain:
         ]
         latin = [search for search in searches if search.word.key]
         for step in steps:
-            _run(step, latin)
+            _run(step, searches if step.takes_signs else latin)
         return [search.result() for search in searches]
+
+    def _resolve_expanded(self, texts: Sequence[str]) -> list[tuple[Reading, ...]]:
+        steps = self.steps(medieval=False, guess=False)
+        return self.resolve(texts, [step for step in steps if step.name in _STEPS_AFTER_EXPANDING])
 
 
 def _is_unknown(word: WrittenWord, known: Sequence[Reading]) -> bool:

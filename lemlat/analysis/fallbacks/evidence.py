@@ -26,6 +26,11 @@ def narrow(word: WrittenWord, readings: list[Reading]) -> list[Reading]:
     return readings
 
 
+def marks_fit(word: WrittenWord, readings: Sequence[Reading]) -> bool:
+    """Whether any of the readings has the quantities that the word is marked with, or has none."""
+    return any(not reading.marked or _marks_agree(word, reading.marked) for reading in readings)
+
+
 def _agreeing(
     word: WrittenWord, readings: list[Reading], agrees: Callable[[WrittenWord, str], bool]
 ) -> list[Reading]:

@@ -10,6 +10,14 @@ from lemlat.morphology.spelling import fold, spelled_out, unmarked
 MAX_LENGTH = 64
 
 _PLAIN = re.compile("[A-Za-z]+(?:'[A-Za-z]*)?[.]?")
+_WORD_SIGN = re.compile("[&⁊]")
+#: A mark that stands for letters: a tilde, a line, a hook or a letter above, or a macron on a consonant.
+_SCRIBAL_MARK = re.compile(
+    "[\u0303\u0305\u0309\u0335-\u0338\u033e\u0342\u035b\u035e\u0360\u0363-\u036f\u1dd1-\u1df4]"
+    "|[b-df-hk-np-tw-xzB-DF-HK-NP-TW-XZ]\u0304"
+)
+#: A line over a numeral multiplies it, or only shows that it is one.
+_THOUSANDS = re.compile("(?:[IVXLCDM][\u0304\u0305]?)+[.]?")
 
 #: The weight of a word that the lexicon lacks, on the scale of `reading.weight`.
 _NEW_NAME = 0.15
@@ -24,7 +32,8 @@ class WrittenWord(NamedTuple):
     text: str
     #: In plain letters, with its capitals and its v and j, and with any apostrophe or full stop.
     plain: str = ""
-    #: What the tables are asked: `plain` folded, letters only. Empty if the word cannot be Latin.
+    #: What the tables are asked: `plain` folded, letters only. Empty if the word cannot be Latin, or has a
+    #: scribe's sign.
     key: str = ""
     #: In NFD with its marks, and with ligatures resolved.
     marked: str = ""
@@ -62,11 +71,11 @@ def normalise(text: str) -> WrittenWord:
     if text.isascii() and text.isalpha():
         return WrittenWord(text, text, fold(text), text)
     marked = spelled_out(text)
-    if not _PLAIN.fullmatch(unmarked(marked)):
+    if not _PLAIN.fullmatch(unmarked(marked)) and not _WORD_SIGN.match(text):
         marked = spelled_out(_only_token(text))
     plain = unmarked(marked)
-    if not _PLAIN.fullmatch(plain):
-        return WrittenWord(text)
+    if not _PLAIN.fullmatch(plain) or (_SCRIBAL_MARK.search(marked) and not _THOUSANDS.fullmatch(marked)):
+        return WrittenWord(text, marked=marked)
     key = fold(plain).replace("'", "").rstrip(".")
     return WrittenWord(text, plain, key, marked)
 

@@ -82,6 +82,7 @@ class WordRow(NamedTuple):
     candidates: str
     chosen_by: str
     version: int
+    speaker: str
     tagging: Tagging
 
     def columns(self) -> tuple[Any, ...]:

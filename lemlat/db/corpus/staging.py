@@ -2,7 +2,7 @@
 
 import marshal
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from functools import lru_cache
 from itertools import islice
@@ -17,6 +17,7 @@ _REMEMBERED_FORMS = 4_000
 _TABLES = f"""
     CREATE TABLE sentences (sentence PRIMARY KEY, first_position, last_position, conllu, words);
     CREATE TABLE readings ({", ".join(READING_COLUMNS)}, PRIMARY KEY (token_key, number)) WITHOUT ROWID;
+    CREATE TABLE cited (reference PRIMARY KEY, reference_key) WITHOUT ROWID;
     CREATE TABLE spellings (spelling PRIMARY KEY, token_key);
     CREATE TABLE analyses (spelling PRIMARY KEY, taggings);
 """
@@ -33,6 +34,10 @@ class Staging:
     def add_sentence(self, sentence: SentenceRow, words: Iterable[WordRow]) -> None:
         packed = marshal.dumps([word.columns() for word in words])
         self._connection.execute("INSERT INTO sentences VALUES (?, ?, ?, ?, ?)", (*sentence, packed))
+
+    def add_references(self, keys: Mapping[str, str]) -> None:
+        """Note the key by which each of some references sorts."""
+        self._connection.executemany("INSERT OR IGNORE INTO cited VALUES (?, ?)", keys.items())
 
     def reading_number(self, token_key: str, tagging: Tagging) -> int:
         """The number of a reading among those of its form. A new reading is added, with the next number."""
@@ -83,6 +88,10 @@ class Staging:
         """The values of WORD_COLUMNS, for each word."""
         for (packed,) in self._connection.execute("SELECT words FROM sentences ORDER BY sentence"):
             yield from marshal.loads(packed)
+
+    def references(self) -> Iterator[Sequence[Any]]:
+        """Each reference with its key."""
+        return self._connection.execute("SELECT reference, reference_key FROM cited")
 
     def readings(self) -> Iterator[Sequence[Any]]:
         """The values of READING_COLUMNS, for each reading."""

@@ -42,6 +42,10 @@ def with_wording(db: Session, wording: str) -> TextRow | None:
     return _only(db, "wording = ?", wording)
 
 
+def with_checksum(db: Session, checksum: str) -> list[TextRow]:
+    return _where(db, "checksum = ?", checksum)
+
+
 def with_name_or_path(db: Session, name: str, path: str) -> list[TextRow]:
     return _where(db, "name = ? OR (path <> '' AND path = ?)", name, path)
 
@@ -72,12 +76,13 @@ def insert(db: Session, text: NewText, staged: Staging) -> int:
         ("corpus_sentences", SentenceRow._fields, staged.sentences()),
         ("corpus_words", WORD_COLUMNS, staged.words()),
         ("corpus_readings", READING_COLUMNS, staged.readings()),
+        ("corpus_references", ("reference", "reference_key"), staged.references()),
     ):
         db.insert(table, ("text_id", *columns), ((text_id, *row) for row in rows))
     if not db.is_sqlite:
         [(all_words,)] = db.rows("SELECT sum(words) FROM corpus_texts")
         if text.words >= _SHARE_WORTH_ANALYSING * all_words:
-            db.rows("ANALYZE corpus_words, corpus_readings")
+            db.rows("ANALYZE corpus_words, corpus_readings, corpus_references")
     return int(text_id)
 
 
@@ -101,5 +106,5 @@ def add_to_counts(db: Session, text_id: int, *, corrected: int, words: int) -> N
 
 
 def delete(db: Session, text_id: int) -> None:
-    """Its sentences, words and readings go with it."""
+    """Its sentences, words, readings and references go with it."""
     db.rows("DELETE FROM corpus_texts WHERE text_id = ?", text_id)
