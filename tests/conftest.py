@@ -5,20 +5,23 @@ LEMLAT_SHARED           the folder of outside data (Lemlat's dump, texts), if no
 CI=true                 a missing PostgreSQL fails the tests that need it
 """
 
+import gc
 import io
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import uuid
 from contextlib import ExitStack, chdir, closing, contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from unittest import mock
 from urllib.parse import urlsplit
 
 import pytest
+from filelock import FileLock
 
 from lemlat import provision
 from lemlat.db.database import Database
@@ -26,6 +29,23 @@ from lemlat.errors import DatabaseError
 
 ROOT = Path(__file__).parent.parent
 SERVER = os.environ.get("LEMLAT_TEST_POSTGRESQL", "postgresql://127.0.0.1:5432/postgres")
+DUMP_OF_2016 = "lemlat3/lemlat_db_092016.sql.tar.gz"
+#: It names a folder for the templates of one run, and so tells the workers of that run where to meet.
+TEMPLATES = "LEMLAT_TEST_TEMPLATES"
+
+
+def pytest_configure(config):
+    # With the default, much of the time goes on searching the tests' large heap for cycles.
+    gc.set_threshold(100_000, 10, 10)
+    if not hasattr(config, "workerinput"):
+        os.environ[TEMPLATES] = tempfile.mkdtemp(prefix="lemlat-templates-")
+        config.add_cleanup(partial(_remove_templates, Path(os.environ[TEMPLATES])))
+
+
+def _remove_templates(folder):
+    for file in folder.glob("*.url"):
+        _drop(file.read_text())
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 def pytest_make_parametrize_id(val, argname):
@@ -70,26 +90,74 @@ def _server_problem():
     return None if allowed else "this user may not create databases"
 
 
-@contextmanager
-def _postgresql_database(template=None, options="ENCODING 'UTF8'"):
+def _on_server(statement):
+    with closing(Database(SERVER).connect()) as server:
+        server.execute(statement)
+
+
+def _create(template=None, options="ENCODING 'UTF8'"):
+    """The URL of a new database, which is empty or a copy of the one at a URL."""
     if problem := _server_problem():
         reason = f"needs PostgreSQL (set LEMLAT_TEST_POSTGRESQL): {problem}"
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
     name = f"lemlat_test_{uuid.uuid4().hex}"
     source = urlsplit(template).path[1:] if template else f"template0 {options}"
-    with closing(Database(SERVER).connect()) as server:
-        server.execute(f"CREATE DATABASE {name} TEMPLATE {source}")
-        try:
-            parts = urlsplit(SERVER)
-            yield f"postgresql://{parts.netloc}/{name}?{parts.query}".removesuffix("?")
-        finally:
-            server.execute(f"DROP DATABASE IF EXISTS {name} WITH (FORCE)")
+    _on_server(f"CREATE DATABASE {name} TEMPLATE {source}")
+    parts = urlsplit(SERVER)
+    return f"postgresql://{parts.netloc}/{name}?{parts.query}".removesuffix("?")
+
+
+def _drop(url):
+    _on_server(f"DROP DATABASE IF EXISTS {urlsplit(url).path[1:]} WITH (FORCE)")
+
+
+@contextmanager
+def _postgresql_database(template=None, options="ENCODING 'UTF8'"):
+    url = _create(template, options)
+    try:
+        yield url
+    finally:
+        _drop(url)
+
+
+def _template(backend, name, fill):
+    """The target of a database that `fill` has made, once for all the workers. Do not write to it.
+
+    PostgreSQL will not copy a database that is in use, so one that is to be copied must not be read either.
+    """
+    stem = Path(os.environ[TEMPLATES], f"{name}-{backend}")
+    done = stem.with_suffix(".done")
+    with FileLock(stem.with_suffix(".lock")):
+        if not done.exists():
+            if backend == "sqlite":
+                target = f"{stem}.sqlite"
+            else:
+                target = _create()
+                stem.with_name(f"{uuid.uuid4().hex}.url").write_text(target)
+            fill(target)
+            done.write_text(target, encoding="utf-8")
+    return done.read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="session")
-def postgresql_database():
-    """A context manager for the URL of a new database, which is empty or a copy of the one at a URL."""
-    return _postgresql_database
+def template():
+    """A function of a back end, a name and a function that fills a target. It gives a database to copy."""
+    return _template
+
+
+@pytest.fixture
+def copy_of(tmp_path_factory):
+    """A function that returns the target of a copy of a template, for one test to change."""
+    with ExitStack() as stack:
+
+        def copy(target):
+            if not Database(target).path:
+                return stack.enter_context(_postgresql_database(target))
+            folder = tmp_path_factory.mktemp("db")
+            stack.callback(shutil.rmtree, folder, ignore_errors=True)
+            return str(shutil.copyfile(target, folder / "scratch.sqlite"))
+
+        yield copy
 
 
 @pytest.fixture(scope="session", params=["sqlite", "postgresql"])
@@ -118,23 +186,21 @@ def new_postgresql():
         yield lambda options: stack.enter_context(_postgresql_database(options=options))
 
 
+@pytest.fixture
+def empty_tables(backend, copy_of):
+    """The target of a database with the tables and no lexicon, on each back end, for one test to change."""
+    return copy_of(_template(backend, "empty", partial(provision.initialise, rows=[])))
+
+
 @pytest.fixture(scope="session")
-def builtin(tmp_path_factory):
+def builtin():
     """The path of the built-in database, on SQLite. Do not write to it."""
-    return provision.initialise(tmp_path_factory.mktemp("builtin") / "builtin.sqlite").database.path
+    return Path(_template("sqlite", "builtin", provision.initialise))
 
 
 @pytest.fixture(scope="session")
-def _builtin_template():
-    # Nothing connects to it afterwards: PostgreSQL will not copy a database that is in use.
-    with _postgresql_database() as url:
-        provision.initialise(url)
-        yield url
-
-
-@pytest.fixture(scope="session")
-def builtin_postgresql(_builtin_template):
-    with _postgresql_database(_builtin_template) as url:
+def builtin_postgresql():
+    with _postgresql_database(_template("postgresql", "builtin", provision.initialise)) as url:
         yield url
 
 
@@ -145,15 +211,9 @@ def builtin_on_each(backend, request):
 
 
 @pytest.fixture
-def scratch_database(backend, request, tmp_path_factory):
+def scratch_database(backend, copy_of):
     """The target of a copy of the built-in database on each back end, for one test to change."""
-    if backend == "sqlite":
-        copy = tmp_path_factory.mktemp("db") / "scratch.sqlite"
-        yield str(shutil.copyfile(request.getfixturevalue("builtin"), copy))
-        shutil.rmtree(copy.parent)
-    else:
-        with _postgresql_database(request.getfixturevalue("_builtin_template")) as url:
-            yield url
+    return copy_of(_template(backend, "builtin", provision.initialise))
 
 
 @pytest.fixture(scope="session")
@@ -164,24 +224,15 @@ def analyser(builtin):
 
 
 @pytest.fixture(scope="session")
-def imported(shared, tmp_path_factory):
+def imported(shared):
     """The path of Lemlat's database of 2016, imported into SQLite. Do not write to it."""
-    path = tmp_path_factory.mktemp("imported") / "2016.sqlite"
-    provision.import_dump(shared / "lemlat3" / "lemlat_db_092016.sql.tar.gz", path)
-    return path
+    return Path(_template("sqlite", "imported", partial(provision.import_dump, shared / DUMP_OF_2016)))
 
 
 @pytest.fixture(scope="session")
-def _imported_postgresql(shared):
-    with _postgresql_database() as url:
-        provision.import_dump(shared / "lemlat3" / "lemlat_db_092016.sql.tar.gz", url)
-        yield url
-
-
-@pytest.fixture(scope="session")
-def imported_on_each(backend, request):
+def imported_on_each(backend, shared):
     """The target of Lemlat's database of 2016 on each back end. Do not write to it."""
-    return str(request.getfixturevalue("imported" if backend == "sqlite" else "_imported_postgresql"))
+    return _template(backend, "imported", partial(provision.import_dump, shared / DUMP_OF_2016))
 
 
 def _cli_environment(request, args, db):

@@ -96,17 +96,21 @@ class Evidence:
                     yield Fault("unattested", slot.subject, form, evidence)
 
 
+def _inflected_words(file: Path) -> Iterator[tuple[str, str, str]]:
+    """The lemma, form and features of each. The CoNLL-U reader would take most of the time of a check."""
+    for line in Document(file).lines():
+        if line[:1].isdigit():
+            number, form, lemma, upos, _, features, _ = line.split("\t", 6)
+            if upos in INFLECTED and number.isdigit():
+                yield lemma, form.lower(), features
+
+
 def commonest_words(folder: Path, lemmas: int) -> Counter[Word]:
     """The forms of that many lemmas, with their counts."""
     rows: Counter[tuple[str, str, str]] = Counter()
     for corpus in CLASSICAL:
         for file in sorted((folder / corpus).glob("*.conllu*")):
-            for sentence in conllu.read(Document(file).lines(), file.name):
-                rows.update(
-                    (row.lemma, row.form.lower(), row.feats)
-                    for row in sentence.words
-                    if row.upos in INFLECTED
-                )
+            rows.update(_inflected_words(file))
     words: Counter[Word] = Counter()
     lemma_counts: Counter[str] = Counter()
     for (lemma, form, features), count in rows.items():

@@ -1,6 +1,5 @@
 import pytest
 
-from lemlat import provision
 from lemlat.corpus import Corpus
 from lemlat.tagger import Tagger
 from lemlat.text import Document
@@ -44,9 +43,9 @@ def tagger(analyser):
 
 
 @pytest.fixture
-def target(new_database):
+def target(empty_tables):
     """A database with the tables and no lexicon: the tagger brings its own."""
-    return provision.initialise(new_database(), rows=[]).database.target
+    return empty_tables
 
 
 @pytest.fixture

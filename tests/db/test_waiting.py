@@ -26,8 +26,8 @@ run(["sql", "--write", {ADD!r}, "--db", sys.argv[1]])
 
 
 @pytest.fixture
-def target(new_database):
-    return provision.initialise(new_database(), rows=[]).database.target
+def target(empty_tables):
+    return empty_tables
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from lemlat import Derivations, InputError, provision
+from lemlat import Derivations, InputError
 from lemlat.formats import families as drawing
 from lemlat.sql import query
 
@@ -52,8 +52,8 @@ def test_listing(builtin):
         derivations.find(affix="-zzz")
 
 
-def test_a_circle_made_by_hand_ends_and_odd_lemmas_are_quoted(new_database):
-    target = provision.initialise(new_database(), rows=[]).database.target
+def test_a_circle_made_by_hand_ends_and_odd_lemmas_are_quoted(empty_tables):
+    target = empty_tables
     assert not Derivations(target)
     query(
         """INSERT INTO lemmario (id_lemma, lemma, n_id) VALUES (1, 'a', 'a'), (2, 'b"\\', 'b');

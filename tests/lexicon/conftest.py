@@ -1,8 +1,8 @@
 """Small databases: our grammar with a few base entries, and a small dump of Lemlat's."""
 
 import shutil
-from contextlib import ExitStack, closing
-from functools import cache
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -41,43 +41,25 @@ def dump():
 
 
 @pytest.fixture(scope="session")
-def _template(tmp_path_factory, postgresql_database, base_rows, dump):
+def _small_template(template, base_rows, dump):
     """A function that returns the database to copy, by its back end and its grammar: ours or the dump's."""
-    with ExitStack() as stack:
-
-        @cache
-        def template(backend, origin):
-            if backend == "sqlite":
-                target = str(tmp_path_factory.mktemp("small") / "small.sqlite")
-            else:
-                target = stack.enter_context(postgresql_database())
-            if origin == "ours":
-                provision.initialise(target, rows=base_rows)
-            else:
-                provision.import_dump(dump, target)
-            return target
-
-        yield template
+    fillers = {
+        "ours": partial(provision.initialise, rows=base_rows),
+        "dump": partial(provision.import_dump, dump),
+    }
+    return lambda backend, origin: template(backend, f"small-{origin}", fillers[origin])
 
 
 @pytest.fixture
-def small(backend, tmp_path_factory, postgresql_database, _template):
+def small(backend, copy_of, _small_template):
     """A function that makes a database on each back end: with the entries of BASE, or from the "dump"."""
-    with ExitStack() as stack:
-
-        def make(origin="ours"):
-            template = _template(backend, origin)
-            if backend == "sqlite":
-                return str(shutil.copyfile(template, tmp_path_factory.mktemp("db") / "small.sqlite"))
-            return stack.enter_context(postgresql_database(template))
-
-        yield make
+    return lambda origin="ours": copy_of(_small_template(backend, origin))
 
 
 @pytest.fixture
-def db(tmp_path, _template):
+def db(tmp_path, _small_template):
     """A database with the entries of BASE, on SQLite alone."""
-    return str(shutil.copyfile(_template("sqlite", "ours"), tmp_path / "small.sqlite"))
+    return str(shutil.copyfile(_small_template("sqlite", "ours"), tmp_path / "small.sqlite"))
 
 
 @pytest.fixture(scope="session")

@@ -13,8 +13,8 @@ ADD = "INSERT INTO modules (name) VALUES ('new')"
 
 
 @pytest.fixture
-def target(new_database):
-    return provision.initialise(new_database(), rows=[]).database.target
+def target(empty_tables):
+    return empty_tables
 
 
 def rows(text, target, **options):
