@@ -13,10 +13,12 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from itertools import chain
 from pathlib import Path
 from statistics import median
+from threading import Event
 from typing import NamedTuple
 
 import psutil
@@ -34,8 +36,14 @@ with open(sys.argv[1], encoding="utf-8") as text, open(sys.argv[2], "w", encodin
         for word in simplemma.simple_tokenizer(line):
             out.write(f"{word},{simplemma.lemmatize(word, lang='la')}\\n")
 """
-COLUMNS = ("job", "s", "MB", "against", "s", "MB", "ratio", "target")
+COLUMNS = ("job", "s", "MB", "against", "s", "MB", "ratio", "target", "runs")
 MOST_FORMS = 30_000
+#: Unless --runs is given, a race is run again while that fits in so many seconds, up to so many times.
+SECONDS_FOR_A_RACE = 12
+MOST_RUNS = 5
+#: Memory is read often at first, and then seldom enough not to slow a long job.
+FIRST_PAUSE = 0.01
+LONGEST_PAUSE = 0.2
 
 Command = Sequence[str | Path]
 
@@ -68,6 +76,13 @@ class Result(NamedTuple):
     rival_megabytes: int
     ratio: float
     target: float | None
+    runs: int
+
+
+class Run(NamedTuple):
+    seconds: float
+    #: Zero unless its memory was watched.
+    megabytes: int
 
 
 class Inputs(NamedTuple):
@@ -78,56 +93,68 @@ class Inputs(NamedTuple):
     forms: Path
 
 
-def seconds(command: Command) -> float:
-    start = time.perf_counter()
-    done = subprocess.run(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
-    )
-    if done.returncode:
-        sys.exit(f"a command failed: {done.stderr.decode(errors='replace').strip()}")
-    return time.perf_counter() - start
-
-
-def peak_megabytes(command: Command) -> int:
-    """The most that a process and its workers hold together. This run is not timed, and warms the caches."""
-    quiet = subprocess.DEVNULL
+def peak_megabytes(pid: int, ended: Event) -> int:
+    """The most that a process and its workers hold together."""
     peak = 0
-    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as process:
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                parent = psutil.Process(process.pid)
-                family = [parent, *parent.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
-            time.sleep(0.01)
+    pause = FIRST_PAUSE
+    while not ended.wait(pause):
+        with suppress(psutil.Error):
+            parent = psutil.Process(pid)
+            family = [parent, *parent.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        pause = min(pause * 1.03, LONGEST_PAUSE)
     return round(peak / 1e6)
 
 
-def run(race: Race, runs: int) -> Result:
-    our_peak = peak_megabytes(race.ours)
-    rival_peak = peak_megabytes(race.rival.command)
-    our_times = []
-    rival_times = []
-    for _ in range(1 if race.rival.slow else runs):
-        our_times.append(seconds(race.ours))
-        rival_times.append(seconds(race.rival.command))
-    ratios = [ours / rivals for ours, rivals in zip(our_times, rival_times, strict=True)]
+def timed(command: Command, *, watch_memory: bool) -> Run:
+    quiet = subprocess.DEVNULL
+    ended = Event()
+    start = time.perf_counter()
+    with (
+        subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=subprocess.PIPE) as process,
+        ThreadPoolExecutor(1) as watcher,
+    ):
+        peak = watcher.submit(peak_megabytes, process.pid, ended) if watch_memory else None
+        try:
+            _, messages = process.communicate()
+        finally:
+            ended.set()
+        seconds = time.perf_counter() - start
+    if process.returncode:
+        sys.exit(f"a command failed: {messages.decode(errors='replace').strip()}")
+    return Run(seconds, peak.result() if peak else 0)
+
+
+def run(race: Race, runs: int | None) -> Result:
+    """The first run of each program gives its memory, and shows how many runs there is time for."""
+    ours = [timed(race.ours, watch_memory=True)]
+    rivals = [timed(race.rival.command, watch_memory=True)]
+    if race.rival.slow:
+        runs = 1
+    elif runs is None:
+        runs = min(int(SECONDS_FOR_A_RACE / (ours[0].seconds + rivals[0].seconds)), MOST_RUNS)
+    for _ in range(runs - 1):
+        ours.append(timed(race.ours, watch_memory=False))
+        rivals.append(timed(race.rival.command, watch_memory=False))
+    ratios = [our.seconds / rival.seconds for our, rival in zip(ours, rivals, strict=True)]
     result = Result(
         job=race.name,
-        seconds=round(median(our_times), 2),
-        megabytes=our_peak,
+        seconds=round(median(our.seconds for our in ours), 2),
+        megabytes=ours[0].megabytes,
         rival=race.rival.name,
-        rival_seconds=round(median(rival_times), 2),
-        rival_megabytes=rival_peak,
+        rival_seconds=round(median(rival.seconds for rival in rivals), 2),
+        rival_megabytes=rivals[0].megabytes,
         ratio=round(median(ratios), 2),
         target=race.target,
+        runs=len(ours),
     )
     summary = f"{result.job}: {result.seconds} s, {result.ratio} times {result.rival}, {result.megabytes} MB"
     print(summary, file=sys.stderr)
     return result
 
 
-def write_running_text(folder: Path, target: Path) -> list[str]:
-    """Write the sentences of a folder's texts, one a line, and return their words."""
+def write_running_text(folder: Path, target: Path, most_words: int) -> list[str]:
+    """Write the first sentences of a folder's texts, one a line, and return their words."""
     found: list[str] = []
     with target.open("w", encoding="utf-8") as out:
         for sentence in chain.from_iterable(document.sentences() for document in documents([folder])):
@@ -135,13 +162,15 @@ def write_running_text(folder: Path, target: Path) -> list[str]:
             # Some corpora have no punctuation, and the tagger works a sentence at a time.
             out.write(line + (".\n" if sentence[-1].is_word else "\n"))
             found += words(line)
+            if len(found) >= most_words:
+                break
     return found
 
 
-def write_inputs(texts: Path, word_list: Path, folder: Path) -> Inputs:
+def write_inputs(texts: Path, word_list: Path, folder: Path, most_words: int) -> Inputs:
     """Without a word list, the forms are the first distinct words of the texts."""
     inputs = Inputs(folder / "text.txt", folder / "text-ten-times.txt", folder / "forms.txt")
-    running_words = write_running_text(texts, inputs.text)
+    running_words = write_running_text(texts, inputs.text, most_words)
     distinct_words = list(dict.fromkeys(running_words))
     inputs.text_ten_times.write_bytes(inputs.text.read_bytes() * 10)
     if word_list.is_file():
@@ -155,7 +184,7 @@ def write_inputs(texts: Path, word_list: Path, folder: Path) -> Inputs:
 
 def races(options: argparse.Namespace, folder: Path, stack: ExitStack) -> Iterator[Race]:
     """Each database is made only when its turn comes. `stack` drops the one on PostgreSQL."""
-    text, text_ten_times, forms = write_inputs(options.texts, options.forms, folder)
+    text, text_ten_times, forms = write_inputs(options.texts, options.forms, folder, options.words)
     out = folder / "out"
     built_in = options.db or provision.initialise(folder / "built-in.sqlite").database.target
     program = shutil.which("lemlat", path=Path(sys.executable).parent) or "lemlat"
@@ -205,7 +234,8 @@ def main() -> None:
     add("--dump", type=Path, default=shared / "lemlat3/lemlat_db_092016.sql.tar.gz", help="a Lemlat 3 dump")
     add("--db", help="a built-in database that is ready, to save making one")
     add("--postgresql", default=server, metavar="URL", help="a server on which to make a scratch database")
-    add("--runs", type=int, default=5, help="timed runs of each program")
+    add("--words", type=int, default=1_000_000, help="how many words of the texts to use")
+    add("--runs", type=int, help=f"runs of each program (default: as fit in {SECONDS_FOR_A_RACE} s a job)")
     add("--only", default="", metavar="TEXT", help="run only the jobs that have this in their name")
     options = parser.parse_args()
     if not options.texts.exists():
@@ -215,7 +245,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         try:
             results = [
-                run(race, max(1, options.runs))
+                run(race, options.runs)
                 for race in races(options, Path(folder), stack)
                 if options.only in race.name
             ]
