@@ -10,7 +10,6 @@ class Orthography(NamedTuple):
     """A field for each row of the file, which says what it means."""
 
     vowels: list[str]
-    diphthongs: list[str]
     before_glide: list[str]
     classical_diphthong: list[str]
     classical_diphthong_signs: list[str]

@@ -58,3 +58,12 @@ def table(name: str, root: Path | None = None) -> list[Row]:
             raise row.error(f"{len(cells)} cells under {len(columns)} column names")
         rows.append(row)
     return rows
+
+
+def patterns(name: str, key_column: str = "name", column: str = "pattern") -> dict[str, re.Pattern[str]]:
+    """The regular expressions in a column of a file, by the cell of another."""
+    compiled = {}
+    for row in table(name):
+        with row.blamed():
+            compiled[row[key_column]] = re.compile(row[column])
+    return compiled

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from lemlat.base.escaping import one_line
 from lemlat.base.tabular import padded, width
 from lemlat.morphology.spelling import fold
+from lemlat.prosody.phonology import patterns
 
 if TYPE_CHECKING:
     from lemlat.prosody.scansion import Syllable, Verse
 
 _SIGNS = {"long": "–", "short": "∪", "anceps": "×", "elided": "", "unknown": "?"}
-#: Before another vowel of its syllable, an i or a u is a consonant.
-_VOWEL = re.compile("[aeoyæœ]|[iu](?![aeiou])")
 _LABEL_WIDTH = 5
 #: A line that is not verse is broken at the first word to start beyond this column.
 _WRAP_COLUMN = 80
@@ -68,7 +66,7 @@ def _separator(verse: Verse, before: Syllable, after: Syllable) -> str:
 
 
 def _place_of_vowel(syllable: str) -> int:
-    vowel = _VOWEL.search(fold(syllable))
+    vowel = patterns().vowel_of_syllable.search(fold(syllable))
     return vowel.start() if vowel else 0
 
 

@@ -10,7 +10,8 @@ from lemlat.db.layout import RowSet
 from lemlat.lexicon import grammar
 from lemlat.morphology.genders import genders_of
 from lemlat.morphology.spelling import fold
-from lemlat.sources.citations import Citation, interpret, rules
+from lemlat.sources import named_endings
+from lemlat.sources.citations import Citation, interpret
 from lemlat.sources.citations.verbs import SEMIDEPONENT
 from lemlat.sources.entries import Entry
 from lemlat.sources.lessario import EntryRows
@@ -50,7 +51,7 @@ def make_draft(citation: Citation) -> Draft:
     """Raises ValueError, with the reason, for a citation that makes no entry."""
     word, notes = interpret(citation)
     entry = _models().entry(word)
-    endings = rules.endings()
+    endings = named_endings.endings()
     if word.kind == SEMIDEPONENT and entry.citation.endswith(endings.supine):
         entry.citation = entry.citation.removesuffix(endings.supine) + endings.deponent_perfect
     each_has_one_gender = len(citation.genders) == len(genders_of(entry.gender)) == 1

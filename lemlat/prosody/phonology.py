@@ -16,10 +16,10 @@ class Patterns(NamedTuple):
     double: re.Pattern[str]
     glide: re.Pattern[str]
     glide_before_vowel: re.Pattern[str]
-    diphthong: re.Pattern[str]
     diphthong_after_breve: re.Pattern[str]
     unlikely_diphthong: re.Pattern[str]
     unlikely_consonant: re.Pattern[str]
+    vowel_of_syllable: re.Pattern[str]
     aspirate: re.Pattern[str]
     mute_and_liquid: re.Pattern[str]
     greek_cluster: re.Pattern[str]
@@ -47,7 +47,7 @@ _OTHER_ENDING = UsualLength(is_long=False, certainty=3.0)
 
 @cache
 def patterns() -> Patterns:
-    return Patterns(**_compiled("prosody/sounds.tsv", "name", "pattern"))
+    return Patterns(**seed.patterns("prosody/sounds.tsv"))
 
 
 def is_listed(kind: str, letters: str) -> bool:
@@ -62,18 +62,10 @@ def length_in_ending(ending: str) -> UsualLength:
 
 @cache
 def _listed_words() -> dict[str, re.Pattern[str]]:
-    return _compiled("prosody/words.tsv", "kind", "word")
+    return seed.patterns("prosody/words.tsv", "kind", "word")
 
 
 @cache
 def _endings() -> dict[str, UsualLength]:
     rows = seed.table("prosody/final_syllables.tsv")
     return {row["ending"]: UsualLength(row["length"] == "long", float(row["sure"])) for row in rows}
-
-
-def _compiled(table: str, name_column: str, pattern_column: str) -> dict[str, re.Pattern[str]]:
-    compiled = {}
-    for row in seed.table(table):
-        with row.blamed():
-            compiled[row[name_column]] = re.compile(row[pattern_column])
-    return compiled

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from lemlat.base import diphthongs
 from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, spelled_out
 from lemlat.prosody.phonology import patterns
 
@@ -129,7 +130,7 @@ def _role_alone(marked_letters: list[str], plain: str, index: int) -> str:
 def _starts_diphthong(plain: str, index: int, role: str) -> bool:
     latin = patterns()
     may_start = role == UNKNOWN or (role == SHORT and latin.diphthong_after_breve.match(plain, index))
-    return bool(may_start and latin.diphthong.match(plain, index))
+    return bool(may_start and diphthongs.in_a_word().match(plain, index))
 
 
 @lru_cache(maxsize=_CACHED_WORDS)

@@ -3,6 +3,7 @@
 from lemlat.morphology.genders import genders_of
 from lemlat.sources import classes
 from lemlat.sources.entries import Part
+from lemlat.sources.named_endings import endings
 from lemlat.sources.verbs import VerbStems
 
 
@@ -22,12 +23,12 @@ def principal_parts(parts: list[Part], verbs: VerbStems) -> list[str]:
         supine = _usual_stem(parts, classes.PERFECT_PARTICIPLE)
 
     if classes.is_deponent(present.codles):
-        endings = [(supine, "us sum")]
+        cited = [(supine, endings().deponent_perfect)]
     elif classes.is_impersonal(present.codles):
-        endings = [(perfect, "it")]
+        cited = [(perfect, endings().impersonal_perfect)]
     else:
-        endings = [(perfect, "ī"), (supine, "um")]
-    return [stem + ending for stem, ending in endings if stem]
+        cited = [(perfect, endings().printed_perfect), (supine, endings().supine)]
+    return [stem + ending for stem, ending in cited if stem]
 
 
 def _usual_stem(parts: list[Part], codles: str) -> str:

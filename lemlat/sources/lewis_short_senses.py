@@ -10,6 +10,7 @@ from functools import cache
 
 from lemlat.sources import english
 from lemlat.sources.builtin import whitaker
+from lemlat.sources.letter_patterns import letter_patterns
 
 _LABELS = english.word_set(
     "abl absol acc act adj adjj adv advv card comm comp conj cr dat demonstr dep desid dim distr distrib "
@@ -27,11 +28,6 @@ _GRAMMAR = re.compile(
     re.IGNORECASE,
 )
 _LEADING_LABELS = re.compile(r"^(?:[A-Za-z]{1,7}\.,? ?)+(?:[,;:] | )(?=\w\w)")
-_LATIN_ENDING = re.compile(
-    r"(?:que|[aeu]m|[iu]s|ae|quid|[aiou]|[aei]t|nt|ur|re|sse|lle|ne|ter|nde|te|ul|il|ec|men)$"
-)
-#: No name ends so.
-_LATIN_WORD_ONLY = re.compile(r"(?:que|dam|vis|quid)$")
 _QUOTED_LATIN = re.compile(r"\[[^\]\n]*\]?|\([^)\n]*\)?|w/\w+|^.*=>.*$", re.MULTILINE)
 #: A word that looks Latin is English if Whitaker uses it so many times.
 _ENOUGH = 4
@@ -104,7 +100,8 @@ def _is_fragment(text: str) -> bool:
     if len(words) == 1:
         if text.startswith("-") or text.endswith("-") or words[0] in english.ARTICLES | {"of"}:
             return True
-        is_name = text[0].isupper() and len(text) > _SHORT and not _LATIN_WORD_ONLY.search(text)
+        is_latin_word = letter_patterns().latin_word_only.search(text)
+        is_name = text[0].isupper() and len(text) > _SHORT and not is_latin_word
         return not is_name and _is_latin(words[0])
     if words[-1] in _NEVER_LAST and english.part_of_speech(text):
         return True
@@ -121,4 +118,4 @@ def _is_latin(word: str) -> bool:
 
 
 def _may_be_latin(word: str) -> bool:
-    return len(word) <= _SHORT or bool(_LATIN_ENDING.search(word))
+    return len(word) <= _SHORT or bool(letter_patterns().latin_ending.search(word))

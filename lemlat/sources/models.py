@@ -13,6 +13,7 @@ from lemlat.morphology.spelling import fold, macrons_only, shared_start, unmarke
 from lemlat.morphology.tags import Tag
 from lemlat.sources import citing, classes
 from lemlat.sources.entries import CitedForm, Description, Entry, Part
+from lemlat.sources.named_endings import endings
 from lemlat.sources.notation import Spelling, marked
 from lemlat.sources.stem_rules import StemRule, parse_rule, parse_rules, without_last
 from lemlat.sources.verbs import VerbStems
@@ -97,8 +98,8 @@ class Models:
     def model(self, kind: str, lemma: str, stem: str = "") -> Model:
         plain_lemma, folded_stem = unmarked(lemma), fold(stem)
         for model in self.kinds.get(kind, ()):
-            if model.ending == "ae" and lemma.endswith("ē"):  # Danaē is no plural.
-                continue
+            if model.ending == endings().first_plural and lemma.endswith(endings().greek_feminine):
+                continue  # Danaē is no plural.
             if model.lemma_test.search(plain_lemma) and model.stem_test.search(folded_stem):
                 return model
         raise ValueError(f"no model of the kind {kind!r} fits {plain_lemma}")
@@ -212,7 +213,7 @@ def _with_lemma_cited(part: Part, fit: _Fit) -> Part:
     if not features:
         return part
     # The particle of a lemma such as uterque is all of the model's ending after its -er.
-    particle = fit.model.folded_ending.removeprefix("er") if part.needs_particle else ""
+    particle = fit.model.folded_ending.removeprefix(endings().before_particle) if part.needs_particle else ""
     form = Spelling(without_last(fit.lemma.marked, len(particle)), fit.lemma.rare)
     return part._replace(cited=(CitedForm(form, features),))
 

@@ -10,8 +10,10 @@ from itertools import product
 from typing import NamedTuple
 from unicodedata import normalize
 
+from lemlat.base import diphthongs
 from lemlat.morphology.codes import UNSET, Case, Degree, Gender, Mood, Number, Person, Tense
 from lemlat.morphology.spelling import BREVE, MACRON
+from lemlat.sources.letter_patterns import letter_patterns
 
 #: The places of a pattern.
 MOOD, TENSE, CASE, GENDER, NUMBER, PERSON, DEGREE = _PLACES = range(7)
@@ -72,11 +74,6 @@ _SIX_CASES = ["nom", "voc", "acc", "gen", "dat", "abl"]
 _SIX_PERSONS = ["1 sg", "2 sg", "3 sg", "1 pl", "2 pl", "3 pl"]
 
 _NO_MARK_FOLLOWS = f"(?![{MACRON}{BREVE}])"
-_UNMARKED = re.compile(
-    r"\((?P<bracketed>[^)]*)\)"
-    f"|(?P<digraph>[Qq]u|[Aa]e|[Aa]u|[Oo]e){_NO_MARK_FOLLOWS}"
-    f"|(?P<vowel>[AEIOUYaeiouy]){_NO_MARK_FOLLOWS}"
-)
 
 
 class Spelling(NamedTuple):
@@ -90,7 +87,18 @@ def marked(text: str) -> str:
 
     Diphthongs, qu and letters in brackets stay unmarked.
     """
-    return normalize("NFC", _UNMARKED.sub(_with_breve, normalize("NFD", text)))
+    return normalize("NFC", _unmarked().sub(_with_breve, normalize("NFD", text)))
+
+
+@cache
+def _unmarked() -> re.Pattern[str]:
+    digraphs = [letter_patterns().glide.pattern, *diphthongs.certain()]
+    either_case = "|".join([*digraphs, *map(str.capitalize, digraphs)])
+    return re.compile(
+        r"\((?P<bracketed>[^)]*)\)"
+        f"|(?P<digraph>{either_case}){_NO_MARK_FOLLOWS}"
+        f"|(?P<vowel>(?ai:{letter_patterns().vowel.pattern})){_NO_MARK_FOLLOWS}"
+    )
 
 
 def _with_breve(match: re.Match[str]) -> str:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from lemlat.analysis.fallbacks.word import WrittenWord
 from lemlat.analysis.orthography import orthography
+from lemlat.base import diphthongs
 from lemlat.morphology.reading import Reading
 from lemlat.morphology.spelling import BREVE, MACRON, letters, marks_of, unmarked
 
@@ -76,7 +77,7 @@ def _diphthongs_agree(written: Sequence[str], known: Sequence[str], has_ligature
     """Whether aëris has two vowels where the marked spelling has, and æris a diphthong."""
     for index in range(1, len(known)):
         pair = known[index - 1] + known[index]
-        if unmarked(pair) not in orthography().diphthongs:
+        if unmarked(pair) not in diphthongs.with_ligature():
             continue
         # The vowels of a diphthong carry no marks.
         if pair.isascii():

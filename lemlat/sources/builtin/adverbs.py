@@ -4,9 +4,8 @@ from collections.abc import Collection
 
 from lemlat.morphology.spelling import fold, macrons_only
 from lemlat.sources.entries import Entry
+from lemlat.sources.named_endings import endings
 from lemlat.sources.stem_rules import without_last
-
-_LONG, _SHORT = "ē", "ĕ"
 
 
 def settle_final_vowels(entries: Collection[Entry]) -> None:
@@ -21,14 +20,15 @@ def settle_final_vowels(entries: Collection[Entry]) -> None:
 def _final_vowel(adverb: Entry, adjectives: set[str]) -> str:
     """Empty if it is not an e, or nothing shows its length."""
     lemma = fold(adverb.lemma)
-    if not lemma.endswith("e"):
+    long, short = endings().long_adverb, endings().short_adverb
+    if not lemma.endswith(fold(long)):
         return ""
-    if adverb.head.marked.endswith(_SHORT):
-        return _SHORT
-    stem = lemma.removesuffix("e")
-    if stem + "us" in adjectives:
-        return _LONG
-    return _SHORT if stem + "is" in adjectives else ""
+    if adverb.head.marked.endswith(short):
+        return short
+    stem = lemma.removesuffix(fold(long))
+    if stem + endings().masculine in adjectives:
+        return long
+    return short if stem + endings().third_adjective in adjectives else ""
 
 
 def _set_final_vowel(adverb: Entry, vowel: str) -> None:

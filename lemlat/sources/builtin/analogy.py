@@ -12,21 +12,17 @@ from pathlib import Path
 from typing import TypeAlias
 from unicodedata import normalize
 
-from lemlat.base import seed
+from lemlat.base import diphthongs, seed
 from lemlat.base.grouping import grouped
 from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, macrons_only, marks_of, shared_start
 from lemlat.sources import classes
 from lemlat.sources.entries import Entry, Part
+from lemlat.sources.letter_patterns import letter_patterns
 from lemlat.sources.notation import marked
 
 #: The marks of some of a word's vowels, by their place.
 Marks: TypeAlias = dict[int, str]
 
-#: In NFD, a vowel whose length no mark, diphthong or position shows, and that is not in the last syllable.
-_UNKNOWN_VOWEL = re.compile(r"(?<![aeoq])[aeiouy](?=(?:qu|[b-df-hk-np-tv]h?)[aeiouy])", re.IGNORECASE)
-_VOWELS = frozenset("aeiouy")
-_DIPHTHONG = re.compile("ae|au|eu|oe")
-_TWO_CONSONANTS = re.compile("[xzj]|(?![cpt]h[^lrmn])[b-df-hk-np-tv]{2}")
 _WORD = re.compile(r"(?<![\w-])[^\W\d_]+(?![\w.])")
 #: A base shares so many letters with a word at least, and so many after the vowel that it lends.
 _SHORTEST_BASE = 6
@@ -94,9 +90,7 @@ class Analogy:
         key = _key(lemma)
         for start in range(len(key) - _SHORTEST_SIMPLE_WORD, 0, -1):
             prefix = self._affixes["prefix"].get(key[:start])
-            # A long prefix is shortened before a vowel: dĕhortor.
-            is_shortened = key[start - 1] in _VOWELS and key[start] in _VOWELS | {"h"}
-            if prefix and key[start:] in self._lemmas and not is_shortened:
+            if prefix and key[start:] in self._lemmas and not _is_shortened(key, start):
                 return _agreed([prefix + simple for simple in self._lemmas[key[start:]]])
         return {}
 
@@ -133,7 +127,13 @@ def complete_quantities(entries: Collection[Entry], root: Path | None = None) ->
 
 
 def lacks_quantities(word: str) -> bool:
-    return _UNKNOWN_VOWEL.search(normalize("NFD", word)) is not None
+    return letter_patterns().unknown_vowel.search(normalize("NFD", word)) is not None
+
+
+def _is_shortened(key: str, start: int) -> bool:
+    """Whether the prefix that ends at `start` is short because a vowel follows its own: dĕhortor."""
+    latin = letter_patterns()
+    return bool(latin.vowel.match(key, start - 1) and latin.shortening.match(key, start))
 
 
 def _may_change_root_vowel(part: Part, present: Part) -> bool:
@@ -167,7 +167,7 @@ def _before(end: int, marks: Marks) -> Marks:
 
 
 def _last_vowel(word: str) -> int:
-    return max(map(fold(word).rfind, _VOWELS))
+    return max((vowel.start() for vowel in letter_patterns().vowel.finditer(fold(word))), default=-1)
 
 
 def _lent(lemma: str, word: str) -> Marks:
@@ -184,9 +184,10 @@ def _filled(word: str, marks: Marks) -> str:
         return word
     result = letters(word)
     plain = "".join(letter.lower() if len(letter) == 1 else "." for letter in result)
-    plain = _DIPHTHONG.sub("..", plain)
+    plain = re.sub("|".join(diphthongs.usual()), "..", plain)
+    latin = letter_patterns()
     for place, mark in marks.items():
-        if plain[place : place + 1] in _VOWELS and not _TWO_CONSONANTS.match(plain, place + 1):
+        if latin.vowel.match(plain, place) and not latin.two_consonants.match(plain, place + 1):
             result[place] += mark
     return normalize("NFC", "".join(result))
 

@@ -13,6 +13,7 @@ from lemlat.sources import classes
 from lemlat.sources.builtin.merge import Merger
 from lemlat.sources.classes import Group
 from lemlat.sources.entries import Entry
+from lemlat.sources.named_endings import endings
 
 #: A word that is not this many times rarer than its synonym keeps its own entry.
 _TIMES_RARER = 3
@@ -65,7 +66,7 @@ class _MainEntryFinder:
             return []
         return [
             latin
-            for latin in self._merger.find(entry.head.marked + "us", "NOUN")
+            for latin in self._merger.find(entry.head.marked + endings().masculine, "NOUN")
             if latin.head.group == Group.SECOND_DECLENSION
             and entry.gender in (latin.gender, Gender.MASCULINE_OR_FEMININE)
         ]

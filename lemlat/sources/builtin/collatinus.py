@@ -12,6 +12,8 @@ from lemlat.morphology.spelling import fold
 from lemlat.sources.builtin.quantities import natural
 from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US, SourceClasses
 from lemlat.sources.entries import Description
+from lemlat.sources.letter_patterns import letter_patterns
+from lemlat.sources.named_endings import endings
 from lemlat.sources.notation import Spelling
 from lemlat.sources.stem_rules import without_last
 
@@ -42,8 +44,6 @@ _INVARIABLE_KINDS = {
 _IRREGULAR_VERB_KINDS = ("eo", "do", "fio")
 #: For these kinds, the stems that Collatinus gives are not those that our models want.
 _KINDS_WITHOUT_STEMS = ("adverb", "adverb0", "sappho", "noun0", "distributive", "ordinal")
-#: How the plural of a hundred ends. Collatinus classes some as ordinals or distributives.
-_HUNDREDS = "enti"
 
 
 class _Line(NamedTuple):
@@ -149,18 +149,19 @@ def _complete(word: Description, line: _Line) -> None:
     if word.kind not in _KINDS_WITHOUT_STEMS:
         word.stems = [stem.marked for stem in line.spellings(line.first_stems)]
     if word.kind == "noun3":
-        _replace_ending(word, "o|ō̆", "ō")
+        _replace_ending(word, letter_patterns().doubtful_nominative, endings().long_nominative)
     elif word.kind == "conjunction" and "coord" in line.note:
         word.upos = "CCONJ"
-    elif word.kind == "ordinal" and word.see.endswith(_HUNDREDS):  # ducentus, for ducenti
+    elif word.kind == "ordinal" and _is_hundreds(word.see):  # ducentus, for ducenti
         word.kind = "cardinal"
-        word.lemmas = [Spelling(without_last(word.lemma, len("us")) + "ī")]
+        stem = without_last(word.lemma, len(endings().masculine))
+        word.lemmas = [Spelling(stem + endings().marked_plural_numeral)]
     elif word.kind == "distributive":
         _complete_distributive(word, fold(line.key))
 
 
 def _complete_verb(word: Description, line: _Line) -> None:
-    if word.kind == "verb3" and fold(line.key).endswith("i"):  # memini, odi
+    if word.kind == "verb3" and fold(line.key).endswith(endings().perfect):  # memini, odi
         word.kind = "perfect"
         return
     word.perfects = line.spellings(line.first_stems)
@@ -169,15 +170,18 @@ def _complete_verb(word: Description, line: _Line) -> None:
 
 
 def _complete_distributive(word: Description, lemma: str) -> None:
-    if lemma.endswith(_HUNDREDS):
+    if _is_hundreds(lemma):
         word.kind = "cardinal"
-    elif lemma.endswith("i"):  # We cite bini as binus.
-        _replace_ending(word, "[iīĭ]", "ŭs")
+    elif lemma.endswith(endings().plural_numeral):  # We cite bini as binus.
+        _replace_ending(word, letter_patterns().plural_of_numeral, endings().marked_singular_numeral)
     else:
         word.kind = DESCRIBED_BY_US
 
 
-def _replace_ending(word: Description, pattern: str, ending: str) -> None:
-    word.lemmas = [
-        Spelling(re.sub(f"({pattern})$", ending, lemma.marked), lemma.rare) for lemma in word.lemmas
-    ]
+def _is_hundreds(lemma: str) -> bool:
+    """Collatinus classes some of the hundreds as ordinals or distributives."""
+    return lemma.endswith(endings().hundreds + endings().plural_numeral)
+
+
+def _replace_ending(word: Description, pattern: re.Pattern[str], ending: str) -> None:
+    word.lemmas = [Spelling(pattern.sub(ending, lemma.marked), lemma.rare) for lemma in word.lemmas]

@@ -7,6 +7,7 @@ from lemlat.errors import InputError
 from lemlat.morphology.spelling import fold, respell, shared_start
 from lemlat.sources.entries import Description
 from lemlat.sources.models import Models, likest_stem
+from lemlat.sources.named_endings import endings
 from lemlat.sources.notation import Spelling
 
 #: A spelling that gives way to the headword is marked as rare unless its entry has this frequency.
@@ -91,4 +92,7 @@ def _respelled_stem(stem: str, old: str, new: str) -> str:
 
 def _respell(marked: str, spelling: str) -> str:
     """An e that takes the place of ae is long: fēnum for faenum."""
-    return respell(marked if "ae" in fold(spelling) else marked.replace("ae", "ē"), spelling)
+    diphthong = endings().long_e_for
+    if diphthong not in fold(spelling):
+        marked = marked.replace(diphthong, endings().long_e)
+    return respell(marked, spelling)

@@ -8,6 +8,7 @@ from lemlat.sources import classes
 from lemlat.sources.classes import Group, LemmaClass
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import Models
+from lemlat.sources.named_endings import endings
 from lemlat.sources.variants import Variants
 
 #: A stem and the way that it inflects. Two rows with the same key are taken to be one.
@@ -22,7 +23,7 @@ class Likeness:
     def part_key(self, part: Part) -> PartKey:
         stem = self._variants.key(part.marked)
         if part.codles in classes.WITH_I_IN_ENDING:
-            stem += "i"
+            stem += endings().i_of_stem
         return stem, self._inflection(part)
 
     def _inflection(self, part: Part) -> str:

@@ -8,11 +8,11 @@ from lemlat.sources.builtin.likeness import Likeness
 from lemlat.sources.classes import Infixes
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import Models
+from lemlat.sources.named_endings import endings
 from lemlat.sources.variants import Variants
 
 #: The dictionaries differ on which particles are adverbs and which conjunctions.
 _PARTICLES = ("ADV", "CONJ")
-_REGULAR_SUPERLATIVE = "issim"
 
 
 class Merger:
@@ -118,7 +118,8 @@ class Merger:
 
 
 def _is_regular_adverb_superlative(part: Part) -> bool:
-    return part.codles == classes.ADVERB_SUPERLATIVE and fold(part.marked).endswith(_REGULAR_SUPERLATIVE)
+    is_regular = fold(part.marked).endswith(endings().regular_superlative)
+    return part.codles == classes.ADVERB_SUPERLATIVE and is_regular
 
 
 def _fills_a_gap(entry: Entry, part: Part) -> bool:

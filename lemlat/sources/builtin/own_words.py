@@ -10,13 +10,12 @@ from lemlat.sources.builtin import whitaker
 from lemlat.sources.builtin.likeness import Likeness
 from lemlat.sources.entries import Description, Entry, FurtherStem
 from lemlat.sources.models import Models
+from lemlat.sources.named_endings import endings
 from lemlat.sources.notation import Spelling, spellings
 from lemlat.sources.variants import Variants
 
 PROVENANCE = "lemlat"
 _INVARIABLE_UPOS = ("ADV", "ADP", "CONJ")
-#: Whitaker gives only a stem for the words that we describe. One of these endings makes their lemma.
-_WHITAKERS_ENDINGS = ("", "us", "um", "o")
 
 
 class OwnWords:
@@ -43,7 +42,9 @@ class OwnWords:
         """
         from_whitaker = word.provenance == whitaker.NAME
         key = self._variants.key(word.lemma)
-        for ending in _WHITAKERS_ENDINGS if from_whitaker else [""]:
+        # Whitaker gives only a stem for the words that we describe.
+        lacking = endings().own_lemmas.split() if from_whitaker else []
+        for ending in ("", *lacking):
             for own in self._by_spelling.get(key + ending, ()):
                 if own.broad_upos not in _INVARIABLE_UPOS:
                     own.absorb(word)

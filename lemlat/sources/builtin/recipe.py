@@ -8,6 +8,7 @@ from lemlat.base import seed
 from lemlat.db.state import migrations_folder
 
 _SEED_FILES = (
+    "diphthongs.tsv",
     "grammar/*",
     "lexicon/**/*.t??",
     "prosody/affixes.tsv",
@@ -16,6 +17,7 @@ _SEED_FILES = (
     "word_formation*",
 )
 _CODE_FILES = (
+    "base/diphthongs.py",
     "base/grouping.py",
     "base/seed.py",
     "morphology/*.py",

@@ -1,7 +1,4 @@
-"""Reads Whitaker's DICTLINE.GEN: four stems, a class, flags and a meaning, in fixed columns.
-
-The endings named here are those that Whitaker's program adds to his stems.
-"""
+"""Reads Whitaker's DICTLINE.GEN: four stems, a class, flags and a meaning, in fixed columns."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +13,7 @@ from lemlat.sources import classes
 from lemlat.sources.builtin.quantities import natural
 from lemlat.sources.builtin.source_classes import DESCRIBED_BY_US, SourceClass, SourceClasses
 from lemlat.sources.entries import Description, FurtherStem
+from lemlat.sources.named_endings import endings
 from lemlat.sources.notation import Spelling
 
 NAME = "whitaker"
@@ -226,10 +224,12 @@ def _compare_adjective(word: Description, stems: _Stems) -> None:
     """Add the degrees that infixes do not make. Whitaker's stems for them are like meli-or and opti-mus."""
     word.compared = True
     _, positive, comparative, superlative = stems
-    if comparative and comparative != positive + "i":
+    if comparative and comparative != positive + endings().comparative_stem:
         word.more.append(FurtherStem(Spelling(comparative), classes.COMPARATIVE))
-    if superlative and superlative not in (positive + "issi", positive + "li"):
-        word.more.append(FurtherStem(Spelling(superlative + "m"), classes.SUPERLATIVE))
+    regular = [positive + infix for infix in endings().superlative_stems.split()]
+    if superlative and superlative not in regular:
+        stem = superlative + endings().after_superlative_stem
+        word.more.append(FurtherStem(Spelling(stem), classes.SUPERLATIVE))
 
 
 def _compare_adverb(word: Description, stems: _Stems) -> None:
@@ -237,8 +237,8 @@ def _compare_adverb(word: Description, stems: _Stems) -> None:
     word.compared = True
     word.kind = "adverb0"
     degrees = (
-        (stems.second, "ius", classes.ADVERB_COMPARATIVE),
-        (stems.third, "e", classes.ADVERB_SUPERLATIVE),
+        (stems.second, endings().comparative_adverb, classes.ADVERB_COMPARATIVE),
+        (stems.third, endings().superlative_adverb, classes.ADVERB_SUPERLATIVE),
     )
     for form, ending, codles in degrees:
         if form.endswith(ending):
@@ -250,12 +250,12 @@ def _complete_verb(word: Description, line: _Line) -> None:
     sort = line.detail
     if sort == "PERFDEF" or not present:
         word.kind = "perfect"
-        word.lemmas = [Spelling(perfect + "i")]
+        word.lemmas = [Spelling(perfect + endings().perfect)]
         return
     word.kind = _verb_kind(word.kind, line)
     word.intransitive = sort in ("INTRANS", "IMPERS")
     if sort == "DEP":
-        word.lemmas = [Spelling(word.lemma + "r")]
+        word.lemmas = [Spelling(word.lemma + endings().deponent)]
     elif perfect and line.inflection.startswith(_WITH_ARCHAIC_FUTURE):
         word.more = [FurtherStem(Spelling(perfect), classes.ARCHAIC_FUTURE)]
     elif perfect:
@@ -267,9 +267,9 @@ def _complete_verb(word: Description, line: _Line) -> None:
 def _verb_kind(kind: str, line: _Line) -> str:
     """Tell apart the kinds that Whitaker numbers alike."""
     stems = line.stems
-    if kind == "fio" and not stems.first.endswith("fi"):
+    if kind == "fio" and not stems.first.endswith(endings().stem_of_fio):
         kind = "verb3"
-    if kind == "verb3" and stems.first == stems.second + "i":  # capi-o, cap-ere
+    if kind == "verb3" and stems.first == stems.second + endings().i_of_stem:  # capi-o, cap-ere
         return "verb5"
     if kind in ("verb2", "verb3") and line.detail == "SEMIDEP":
         return "semideponent"
@@ -285,13 +285,15 @@ def _numerals(line: _Line) -> Iterator[Description]:
         if not stem:
             continue
         if sort == "ORD":
-            yield Description([Spelling(stem + "us")], "ordinal")
+            yield Description([Spelling(stem + endings().masculine)], "ordinal")
         elif sort == "DIST":
-            yield Description([Spelling(stem + "us")], "distributive")
+            yield Description([Spelling(stem + endings().masculine)], "distributive")
         elif sort == "ADVERB" and is_one_to_three:  # semel, bis, ter
             yield Description([Spelling(stem)], "adverb0")
         elif sort == "ADVERB":
-            yield Description([Spelling(stem + "iens"), Spelling(stem + "ies")], "adverb0")
+            spellings = [Spelling(stem + ending) for ending in endings().numeral_adverbs.split()]
+            yield Description(spellings, "adverb0")
         elif not is_one_to_three:
-            is_hundreds = fold(stem).endswith("ent")
-            yield Description([Spelling(stem + "i" if is_hundreds else stem)], "cardinal")
+            is_hundreds = fold(stem).endswith(endings().hundreds)
+            lemma = stem + endings().plural_numeral if is_hundreds else stem
+            yield Description([Spelling(lemma)], "cardinal")

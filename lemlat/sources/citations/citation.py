@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from lemlat.morphology.spelling import BREVE, MACRON, fold, spelled_out, unmarked
 from lemlat.sources.citations import rules
+from lemlat.sources.letter_patterns import letter_patterns
 
 LONGEST_WORD = 48
 
@@ -32,7 +33,6 @@ _ROMAN_CLASSES = ("II", "III", "IV")
 _TRANSITIVITY = re.compile(r"\bv\. ?[an]\.")
 _TOKEN = re.compile(r"[/(]|[^\s,./()]+")
 _LABEL_IN_A_CELL = re.compile(r"[^\s,;./|&()?-]+")
-_CONSONANTAL_U = re.compile("^U(?=[aeiouyāēīōū])")
 #: Two spellings of a lemma differ in length by no more letters than this. A shorter word is an ending.
 _GREATEST_DIFFERENCE = 2
 
@@ -206,4 +206,4 @@ def with_capital(word: str) -> str:
 
 def _as_name(lemma: str) -> str:
     """Lists in Lemlat's spelling have names in lower case, and u for v."""
-    return _CONSONANTAL_U.sub("V", with_capital(lemma))
+    return letter_patterns().initial_consonantal_u.sub("V", with_capital(lemma))

@@ -1,6 +1,7 @@
 """Finds the stems and the gender in the citation of a noun, an adjective or an invariable word."""
 
 from lemlat.morphology.spelling import fold, shared_start, unmarked
+from lemlat.sources import named_endings
 from lemlat.sources.citations import rules
 from lemlat.sources.citations.citation import Citation, PrintedForm, with_capital
 from lemlat.sources.citations.interpretation import GENDER_NAMES, Interpretation, word_without_stems
@@ -23,7 +24,7 @@ def as_nominal(rule: Rule, citation: Citation) -> Interpretation | None:
         raise ValueError("it does not say what the word is: add a gender (m., f. or n.) or adj.")
     word = word_without_stems(rule, citation, genders)
     # The models take the stem from the lemma, except in the third declension.
-    if rule.has_own_stem or rule.second_ending == rules.endings().third_genitive:
+    if rule.has_own_stem or rule.second_ending == named_endings.endings().third_genitive:
         word.stems = stems
     return Interpretation(word, _assumptions(rule, citation, genders, stems[0]))
 

@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from lemlat.base import seed
 from lemlat.morphology.spelling import fold, letters
+from lemlat.sources.named_endings import endings
 
 #: In citations.tsv: no ending, and the class of words that do not inflect.
 _NONE = "0"
@@ -58,20 +59,6 @@ class Rule(NamedTuple):
         return self.needs == "labelled"
 
 
-class Endings(NamedTuple):
-    """The rows of citation_endings.tsv."""
-
-    third_genitive: str
-    plural_genitive: str
-    deponent: str
-    perfect: str
-    impersonal_perfect: str
-    supine: str
-    participle: str
-    deponent_perfect: str
-    future_stems: str
-
-
 class Label(NamedTuple):
     """What a word such as `adj` or `fem` says, as labels.tsv has it."""
 
@@ -116,11 +103,6 @@ def citation_rules() -> list[Rule]:
         )
         for when, row in _rows_with_patterns("citations.tsv", "when")
     ]
-
-
-@cache
-def endings() -> Endings:
-    return Endings(**{row["form"]: row["ending"] for row in seed.table("lexicon/citation_endings.tsv")})
 
 
 @cache

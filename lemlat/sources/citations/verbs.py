@@ -1,6 +1,7 @@
 """Finds the conjugation and the principal parts in the citation of a verb."""
 
 from lemlat.morphology.spelling import fold, shared_start, unmarked
+from lemlat.sources import named_endings
 from lemlat.sources.citations import rules
 from lemlat.sources.citations.citation import Citation, PrintedForm
 from lemlat.sources.citations.interpretation import EXAMPLES, Interpretation, word_without_stems
@@ -33,7 +34,9 @@ def as_verb(rule: Rule, citation: Citation) -> Interpretation | None:
         return None
     if not principal_parts:
         return Interpretation(word, _assumptions(rule))
-    perfect_is_passive = any(form.ends_with(rules.endings().participle) for form in principal_parts[0])
+    perfect_is_passive = any(
+        form.ends_with(named_endings.endings().participle) for form in principal_parts[0]
+    )
     if perfect_is_passive and word.supines and not rule.is_deponent and rule.kind in _MAY_BE_SEMIDEPONENT:
         word.kind = SEMIDEPONENT
     return Interpretation(word, [])
@@ -66,7 +69,7 @@ def _assumptions(rule: Rule) -> list[str]:
 
 
 def _add_principal_part(word: Description, present_stem: str, form: PrintedForm, *, rare: bool) -> None:
-    endings = rules.endings()
+    endings = named_endings.endings()
     whole = _written_out(form, present_stem)
     if fold(whole).endswith(endings.perfect):
         word.perfects.append(Spelling(shortened(whole, len(endings.perfect)), rare))
@@ -84,7 +87,7 @@ def _add_principal_part(word: Description, present_stem: str, form: PrintedForm,
 
 def _written_out(form: PrintedForm, present_stem: str) -> str:
     """The whole of a principal part. An impersonal verb's perfect is put in the first person."""
-    endings = rules.endings()
+    endings = named_endings.endings()
     text = form.text
     if form.ends_with(endings.impersonal_perfect):
         text = shortened(text, len(endings.impersonal_perfect) - len(endings.perfect))

@@ -1,21 +1,15 @@
 """Brings the quantities of an entry's stems into line with its citation, which marks only long vowels."""
 
-import re
 from unicodedata import normalize
 
+from lemlat.base import diphthongs
 from lemlat.morphology.rows import is_verb_class
 from lemlat.morphology.spelling import BREVE, MACRON, fold, letters, shared_start, unmarked
 from lemlat.sources import classes
 from lemlat.sources.entries import Part
+from lemlat.sources.letter_patterns import letter_patterns
+from lemlat.sources.named_endings import endings
 from lemlat.sources.stem_rules import without_last
-
-_DIPHTHONGS = ("ae", "au", "eu", "oe")
-#: An unmarked vowel that is neither half of a diphthong nor before two consonants. Marked ones are dots.
-_OPEN_VOWEL = re.compile(
-    r"(?:(?<![aeouy])|(?<=qu))(?<!q)[aeiouy](?=$|(?:qu|[b-df-hk-np-tv]h?)(?:[aeiouy.]|$))"
-)
-#: A citation writes i for j. An i that is a vowel there has its mark from the dictionaries: ĭambus.
-_INITIAL_CONSONANT = re.compile("^i(?=[āēōūăĕŏŭ])")
 
 
 def remarked(marked: str, printed: str) -> str:
@@ -42,16 +36,16 @@ def with_short_vowels(marked: str, printed: str) -> str:
     shared = shared_start(marked, printed)
     whole = ours[:shared] + letters(printed)[shared:]
     plain = "".join(letter.lower() if len(letter) == 1 else "." for letter in whole)
-    for vowel in _OPEN_VOWEL.finditer(plain):
+    for vowel in letter_patterns().open_vowel.finditer(plain):
         if vowel.start() < shared:
             ours[vowel.start()] += BREVE
-    return _INITIAL_CONSONANT.sub("j", normalize("NFC", "".join(ours)))
+    return letter_patterns().initial_consonantal_i.sub("j", normalize("NFC", "".join(ours)))
 
 
 def _diphthong_at(printed: list[str], place: int) -> range:
     """The places of the diphthong that a letter is half of, if it is."""
     for start in (place - 1, place):
-        if start >= 0 and "".join(printed[start : start + 2]).lower() in _DIPHTHONGS:
+        if start >= 0 and "".join(printed[start : start + 2]).lower() in diphthongs.usual():
             return range(start, start + 2)
     return range(0)
 
@@ -88,14 +82,14 @@ def _is_principal_part(part: Part) -> bool:
 def _cited_stems(part: Part, forms: list[str]) -> list[str]:
     """The stems of this kind that a citation shows: vēn- for the perfect of veniō, and ped- for pēs."""
     if part.codles in classes.PERFECTS:
-        endings: tuple[str, ...] = ("i", "it")
+        cited = [endings().perfect, endings().impersonal_perfect]
     elif part.codles in classes.PRINCIPAL_PARTS:
-        endings = ("um", "us")
+        cited = [endings().supine, endings().participle]
     elif is_verb_class(part.codles):
-        endings = ()
+        cited = []
     else:
-        endings = ("is", "i", "a")
-    return [without_last(form, len(end)) for form in forms for end in endings if fold(form).endswith(end)]
+        cited = endings().cited_with_stem.split()
+    return [without_last(form, len(end)) for form in forms for end in cited if fold(form).endswith(end)]
 
 
 def _as_lemma(marked: str, lemma: str, old_lemma: str) -> str:

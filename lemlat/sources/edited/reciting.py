@@ -13,6 +13,7 @@ from lemlat.sources.builtin.likeness import Likeness
 from lemlat.sources.edited.quantities import remarked, remarked_part, with_marks_of, with_short_vowels
 from lemlat.sources.entries import Entry, Part
 from lemlat.sources.models import Models
+from lemlat.sources.named_endings import endings
 from lemlat.sources.variants import Variants
 from lemlat.sources.verbs import reclassed
 
@@ -28,8 +29,6 @@ _NOTES = {
 }
 #: The note of an adjective whose comparative and superlative are in ordinary use.
 _COMPARED = "compared"
-#: The ending with which a citation shows a stem of each class.
-_CITED_ENDINGS = {classes.PERFECT: "i", classes.SUPINE: "um", classes.PERFECT_PARTICIPLE: "um"}
 #: The note of a citation that no rule can read, and that therefore changes no stem.
 _ONLY_PRINTED = "printed"
 #: It starts the note that gives the spelling which the corpora have as the lemma.
@@ -114,7 +113,9 @@ class Reciter:
 
     def _key(self, part: Part) -> tuple[str, str, bool]:
         """As `Likeness.part_key`, but two spellings of a prefix are two stems."""
-        stem = fold(part.marked) + ("i" if part.codles in classes.WITH_I_IN_ENDING else "")
+        stem = fold(part.marked)
+        if part.codles in classes.WITH_I_IN_ENDING:
+            stem += endings().i_of_stem
         _, inflection = self._likeness.part_key(part)
         return stem, inflection, part.plural_only
 
@@ -149,7 +150,12 @@ class Reciter:
 
 def _ordinary_if_cited(part: Part, forms: list[str]) -> Part:
     """Each of a citation's alternatives is in ordinary use: petīvī/petiī."""
-    ending = _CITED_ENDINGS.get(part.codles)
+    cited_endings = {
+        classes.PERFECT: endings().perfect,
+        classes.SUPINE: endings().supine,
+        classes.PERFECT_PARTICIPLE: endings().supine,
+    }
+    ending = cited_endings.get(part.codles)
     if ending and fold(part.marked) + ending in map(fold, forms):
         return part._replace(rare=False)
     return part

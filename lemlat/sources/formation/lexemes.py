@@ -16,6 +16,8 @@ from lemlat.sources import classes
 from lemlat.sources.classes import LemmaClass, Numbers, Role, Stratum
 from lemlat.sources.formation import rules
 from lemlat.sources.formation.rules import StemKind
+from lemlat.sources.letter_patterns import letter_patterns
+from lemlat.sources.named_endings import endings
 
 Row: TypeAlias = Mapping[str, Any]
 
@@ -27,9 +29,6 @@ _WORD_CLASSES = {
 }
 #: Glosses are compared by the first four letters of their words, less an un- or a dis-.
 _GLOSS_WORD = re.compile(r"\b(?:un|dis)?([a-z]{3,4})[a-z]*")
-_FIRST_VOWEL = re.compile(f"[aeiouy](?P<marks>{MACRON}?{BREVE}?)")
-#: What stands before the vowel of a word's first syllable.
-_ONSET = re.compile("[^aeiouy]*qu|[iu](?=[aeo])|[^aeiouy]*")
 
 
 @dataclass(eq=False)
@@ -59,7 +58,7 @@ class Lexeme:
 
     def quantity(self, start: int = 0) -> str:
         """The mark on the first vowel from this letter on, if it is certainly long or certainly short."""
-        vowel = _FIRST_VOWEL.search(normalize("NFD", self.marked[start:].lower()))
+        vowel = letter_patterns().vowel_with_marks.search(normalize("NFD", self.marked[start:].lower()))
         return vowel["marks"] if vowel and vowel["marks"] in (MACRON, BREVE) else ""
 
     def is_among(self, members: rules.Members) -> bool:
@@ -98,7 +97,7 @@ class Lexemes:
 
     def _add_weakened(self, lexeme: Lexeme) -> None:
         """Index the lemma as it may sound after a prefix: facio as -ficio."""
-        onset = _ONSET.match(lexeme.lemma)
+        onset = letter_patterns().onset.match(lexeme.lemma)
         assert onset, "an onset may be empty"
         rest = lexeme.lemma[onset.end() :]
         vowel = rest[:2] if rest[:2] in self._weakenings else rest[:1]  # a diphthong, if there is one
@@ -122,14 +121,15 @@ class Lexemes:
         """Index a stem, and that of a noun or adjective in i both with its i and without."""
         is_verb = lexeme.pos == Pos.VERB
         ending = lexeme.lemma[len(stem) :]
-        if not is_verb and ending in ("ius", "ium"):
+        i = endings().i_of_stem
+        if not is_verb and ending in endings().with_i_of_stem.split():
             # The LES of filius is fil, but its derivatives mostly keep the i.
             self._add(StemKind.STEM, stem, lexeme, usual=False)
-            self._add(StemKind.STEM, stem + "i", lexeme)
+            self._add(StemKind.STEM, stem + i, lexeme)
             return
         self._add(StemKind.STEM, stem, lexeme)
-        if not is_verb and stem.endswith("i"):
-            self._add(StemKind.STEM, stem.removesuffix("i"), lexeme, usual=False)
+        if not is_verb and stem.endswith(i):
+            self._add(StemKind.STEM, stem.removesuffix(i), lexeme, usual=False)
 
 
 def _lexeme(row: Row) -> Lexeme | None:

@@ -9,14 +9,13 @@ from lemlat.sources.formation import rules
 from lemlat.sources.formation.doubt import HIGHEST_COST, UNUSUAL_STEM, doubt
 from lemlat.sources.formation.lexemes import Lexeme, Lexemes, StemOwner
 from lemlat.sources.formation.rules import Ending, Members, Prefix, Rule, StemKind
+from lemlat.sources.named_endings import endings
 
 #: Prefixes are looked up by this many letters of a word.
 _INDEX_LETTERS = 2
 _NO_PREFIX = Prefix(affix="", groups=("",), spelling="", base_start="")
 #: Free compounds are a last resort, so their rules are kept apart, like those of a group of prefixes.
 _FREE_COMPOUNDS = "+"
-#: What joins a stem to the second member of a compound: aur-i-fer.
-_LINKING_VOWEL = "i"
 _SHORTEST_MEMBER = 3
 _SHORTEST_COMPOUND = 8
 #: How much the surer member of a compound counts beside the more doubtful.
@@ -133,7 +132,7 @@ class Matcher:
         for rule, both_members in self._matches(word, _FREE_COMPOUNDS, word.lemma):
             # The first member is a whole word, or a stem and a vowel.
             # The second is a whole word if no ending follows it.
-            joint = "" if rule.stem_kind == StemKind.LEMMA else _LINKING_VOWEL
+            joint = "" if rule.stem_kind == StemKind.LEMMA else endings().linking_vowel
             second_kind = StemKind.LEMMA if both_members == word.lemma else StemKind.STEM
             for first_stem, second_stem in _divisions(both_members, joint):
                 if seconds := self._lexemes.with_stem(second_kind, second_stem):

@@ -1,6 +1,5 @@
 """Lends a gloss to an entry that has none, from the word that it is plainly made from."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -10,13 +9,14 @@ from lemlat.morphology.spelling import fold, headword, quantities_agree
 from lemlat.sources import classes, english
 from lemlat.sources.classes import Group
 from lemlat.sources.entries import Entry
+from lemlat.sources.letter_patterns import letter_patterns
 from lemlat.sources.meanings import wording
+from lemlat.sources.named_endings import endings
 from lemlat.sources.stem_rules import without_last
 from lemlat.sources.verbs import VerbStems
 
 _ADJECTIVE = "adjective"
 _PARTICIPLE = "participle"
-_ADVERB_ENDING = re.compile("(?:e|iter|(?<=nt)er)$")
 #: Of a longer gloss only the first sense is lent.
 _LENGTH_LENT = 60
 
@@ -34,7 +34,8 @@ class _Stem(NamedTuple):
 
     def agrees_with(self, other: "_Stem") -> bool:
         # An ending is added because the last two letters of a word are not compared.
-        return quantities_agree(self.marked + "us", other.marked + "us")
+        ending = endings().masculine
+        return quantities_agree(self.marked + ending, other.marked + ending)
 
 
 class _Loan(NamedTuple):
@@ -137,7 +138,7 @@ def _stem_of_adverb(adverb: Entry) -> str:
     # An adverb's head is the whole word. Its next row, for comparison, has the adjective's stem.
     if len(adverb.parts) > 1:
         return adverb.parts[1].marked
-    ending = _ADVERB_ENDING.search(fold(adverb.lemma))
+    ending = letter_patterns().adverb_ending.search(fold(adverb.lemma))
     return without_last(adverb.lemma, len(ending[0])) if ending else ""
 
 
@@ -153,4 +154,6 @@ def _participle_stems(verb: Entry, verbs: VerbStems) -> list[str]:
 def _whole_stem(entry: Entry) -> str:
     """The stem of its head, with the i that some classes count to the ending."""
     head = entry.head
-    return head.marked + "i" if head.codles in classes.COMMON_WITH_I_IN_ENDING else head.marked
+    if head.codles in classes.COMMON_WITH_I_IN_ENDING:
+        return head.marked + endings().i_of_stem
+    return head.marked
