@@ -21,7 +21,7 @@ _BYTE_ORDER_MARKS = {
 }
 #: Python knows these, but they are not encodings of files.
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7")
-_CONTROL_CHARACTER = re.compile(rb"[\x01-\x08\x0e-\x19]|\x00{1,16}")
+_CONTROL_CHARACTER = re.compile(rb"[\x01-\x08\x0e-\x19]|\x00+")
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?P<encoding>[\w.-]+)["']""")
 _HTML_DECLARATION = re.compile(
     rb"""<meta[^<>]{1,200}charset\s*=\s*["']?(?P<encoding>[\w.-]+)""", re.IGNORECASE
@@ -163,7 +163,8 @@ def _byte_order_of_utf16(head: bytes) -> str | None:
 def _looks_binary(head: bytes) -> bool:
     """A text may be padded with zeros at its end, and may have a few stray NULs and control characters."""
     tolerated_controls = 2 + len(head) // 50
-    return len(_CONTROL_CHARACTER.findall(head.rstrip(b"\0"))) > tolerated_controls
+    unpadded = head.rstrip(b"\0")
+    return len(_CONTROL_CHARACTER.findall(unpadded)) > tolerated_controls or unpadded.count(0) > len(head) / 2
 
 
 def _is_mostly_utf8(chunks: Iterator[bytes]) -> bool:

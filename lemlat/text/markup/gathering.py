@@ -142,6 +142,10 @@ class GatheredText:
         self._parting = not self._joining
 
     def open_paragraph(self, opening: Opening) -> None:
+        if opening is Opening.SURELY and self._next_opening is not opening:
+            # No word goes on after a hyphen across a blank line.
+            self._stretches.append(Stretch("\n\n", self._length, 0, 0, Setting(), Opening.NO, 0))
+            self._length += 2
         self._next_opening = max(self._next_opening, opening)
 
     def continue_word(self) -> None:

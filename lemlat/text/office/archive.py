@@ -8,11 +8,11 @@ from io import BytesIO, TextIOWrapper
 from lemlat.errors import InputError
 from lemlat.text import unpacking
 from lemlat.text.files import CHUNK_SIZE
-from lemlat.text.markup.xml_events import Event, events
+from lemlat.text.markup.xml_events import Event, UnknownEntity, events
 
 LARGEST_FILE_MB = 64
 #: Of all its XML together. Its pictures are never unpacked.
-LARGEST_UNPACKED_MB = 128
+LARGEST_UNPACKED_MB = 64
 MOST_PARTS = 10_000
 
 #: Each part has this in the archive's list of contents.
@@ -46,7 +46,11 @@ class Archive:
             raise InputError(f"{self.name} is packed as no office program does it: {_CURE}")
 
     def events(self, part: str) -> Iterator[Event]:
-        return events(self.pieces(part), f"{self.name} ({part})", cure=_CURE)
+        name = f"{self.name} ({part})"
+        for event in events(self.pieces(part), name, cure=_CURE):
+            if isinstance(event, UnknownEntity):
+                raise event.error(name)
+            yield event
 
     def pieces(self, part: str) -> Iterator[str]:
         self.check_size([part])

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from lemlat.errors import InputError
-from lemlat.text.markup.xml_events import Start, UnknownEntity
+from lemlat.text.markup.xml_events import Start
 from lemlat.text.office.archive import Archive
 
 _WORKBOOK = "xl/workbook.xml"
@@ -55,8 +55,6 @@ def _check(archive: Archive) -> None:
         if not part.endswith((".xml", ".rels")):
             continue
         for event in archive.events(part):
-            if isinstance(event, UnknownEntity):
-                raise event.error(archive.name)
             elements += isinstance(event, Start)
             if elements > MOST_ELEMENTS:
                 raise InputError(f"{archive.name} has over {MOST_ELEMENTS:,} elements: save the list as CSV")

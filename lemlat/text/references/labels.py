@@ -75,12 +75,12 @@ _NUMBER = "[0-9]{1,4}"
 _COMPOUND = rf"{_NUMBER}(?:[.:]{_NUMBER}){{1,3}}"
 _SPACE = r"[ \t\xa0]"
 _LABEL = re.compile(
-    rf"""(?<!\S)(?:
+    rf"""(?:(?<!\S)|(?<=[IVXLC0-9][.\]])(?<![0-9]\.))(?:
         \[?(?P<compound>{_COMPOUND})(?:\]|\.?(?!\S))
       | \[{_SPACE}{{0,3}}(?P<brackets>{_NUMBER}[a-z]?)\.?{_SPACE}{{0,3}}\]
       | \((?P<parentheses>{_NUMBER})\)
       | §{_SPACE}?(?P<section_sign>{_NUMBER}[a-z]?)\.?(?!\S)
-      | (?:\[(?=[IVXLC]+\.?\]))?(?P<roman>[IVXLC]{{1,9}})(?:\.?\]|\.)(?!\S)
+      | (?:\[(?=[IVXLC]+\.?\]))?(?P<roman>[IVXLC]{{1,9}})(?:\.?\]|\.)(?![^\s\d\[])
       | (?P<bare>{_NUMBER})(?:[.)]?(?={_SPACE}+[^\s\d])|(?=[^\W\d_]{{2}}))
     )""",
     re.VERBOSE,
@@ -136,14 +136,20 @@ def _label(match: re.Match[str], style: Style, leads: bool) -> Label | None:
 class Runs:
     """Tells labels from other numbers, in the order of the text. `firsts` are known to start their runs."""
 
-    def __init__(self, firsts: dict[Style, str]) -> None:
+    def __init__(self, firsts: dict[Style, Label]) -> None:
         self._firsts = firsts
         self._latest: dict[Style, Label] = {}
+        self._latest_refused: dict[Style, Label] = {}
         self._latest_style: Style | None = None
 
     def accepts(self, label: Label) -> bool:
-        if label.style not in self._firsts or not self._fits(label):
+        if label.style not in self._firsts:
             return False
+        if not self._fits(label):
+            if label.leads:
+                self._latest_refused[label.style] = label
+            return False
+        self._latest_refused.pop(label.style, None)
         self._latest[label.style] = label
         self._latest_style = label.style
         return True
@@ -153,8 +159,12 @@ class Runs:
         if label.is_plain:
             return True
         if previous is None:
-            return label.text == self._firsts[label.style]
+            return label == self._firsts[label.style]
         if label.follows(previous):
+            return True
+        # After a gap in the numbers, the second that starts a line takes up the run again.
+        refused = self._latest_refused.get(label.style)
+        if label.leads and refused and label.numbers[0] == refused.numbers[0] + 1 > previous.numbers[0]:
             return True
         # The first section of a chapter often has no number of its own.
         starts_again = label.numbers == (1,) or (label.numbers == (2,) and self._latest_style != label.style)

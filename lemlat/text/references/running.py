@@ -119,7 +119,7 @@ def _numbered_lines(texts: Iterable[str], numbering: survey.Numbering) -> Iterat
     levels = [""] * len(numbering.levels)
     for line in lines:
         changes = []
-        if numbering.margin:
+        if numbering.margin and not line.text.isspace():
             changes.append(_Change(0, _reference(levels, line.verse)))
         for label in line.labels:
             if label.style in numbering.levels:

@@ -30,7 +30,7 @@ class Numbering(NamedTuple):
     """How a text is numbered. It is false if the text is not."""
 
     #: The styles of label that it has, each with the first such label.
-    firsts: dict[Style, str]
+    firsts: dict[Style, Label]
     #: Those that make up a reference, the outermost first. The verse comes after them.
     levels: tuple[Style, ...] = ()
     margin: Margin | None = None
@@ -63,7 +63,7 @@ def survey(lines: Sequence[str]) -> Numbering:
         candidates += [_Placed(size + label.start, label) for label in labels_beside(line, number)]
         size += len(line)
     runs = _runs(candidates, size, len(lines))
-    firsts = {style: run[0].label.text for style, run in runs.items()}
+    firsts = {style: run[0].label for style, run in runs.items()}
     if margin:
         levels = _outer_levels(verses, runs, may_be_single=False)
         return Numbering({style: firsts[style] for style in levels}, levels, margin)
@@ -129,7 +129,7 @@ def _runs(candidates: Sequence[_Placed], size: int, lines: int) -> dict[Style, l
     for style in Style:
         of_style = [placed.label for placed in candidates if placed.label.style is style]
         if first := _first(of_style, lines):
-            firsts[style] = first.text
+            firsts[style] = first
     accepting = Runs(firsts)
     runs: dict[Style, list[_Placed]] = {}
     for placed in candidates:
@@ -143,19 +143,26 @@ def _first(found: Sequence[Label], lines: int) -> Label | None:
     if found and found[0].style is Style.WITH_BOOK and len(found) < lines / 4:
         return None
     in_order = sum(later.follows(earlier) for earlier, later in pairwise(found))
-    if found and found[0].is_plain and in_order >= (len(found) - 2) / 2:
+    if found and found[0].is_plain and in_order >= (len(found) - 2) // 2:
         return found[0]
     for index, label in enumerate(found):
         following = found[index + 1 : index + 4]
         steps = sum(later.follows(earlier) for earlier, later in pairwise([label, *following]))
         if not following or not following[0].follows(label):
             continue
-        if label.leads or steps == 3 or label.style in (Style.BRACKETS, Style.SECTION_SIGN):
+        if label.leads:
+            return label
+        if label.numbers == (1,):
+            # No section 1 starts inside a line. These are the marks of footnotes.
+            return None
+        if steps == 3 or label.style in (Style.BRACKETS, Style.SECTION_SIGN):
             return label
     return None
 
 
 def _is_spread(run: Sequence[_Placed], size: int) -> bool:
+    if run[0].offset > max(_LONGEST_TITLE, size / 2):
+        return False
     span = run[-1].offset - run[0].offset
     longest = max((later.offset - earlier.offset for earlier, later in pairwise(run)), default=0)
     return span >= _LEAST_SPREAD * size or size - span <= _LONGEST_TITLE + _SECTIONS_LEFT * longest
