@@ -14,7 +14,7 @@ from lemlat.errors import InputError
 from lemlat.pipelines.lemlat3 import SOURCES, Counts, Layout, batch_outputs, write_batch
 from lemlat.text import Document
 
-from .console import progress, to_screen
+from .console import progress, to_screen, warn
 from .opening import database, note_encoding
 from .options import Db, Encoding, Jobs, Unk
 
@@ -59,6 +59,7 @@ def lemlat(
     if not paths:
         paths["text"] = Path(STANDARD)
     document = Document(source, encoding=encoding)
+    document.report_to(warn)
     note_encoding(document)
     relax_collector()
     with batch_outputs(document, paths, unk) as outputs:

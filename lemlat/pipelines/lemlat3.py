@@ -24,8 +24,8 @@ Layout: TypeAlias = Literal["text", "xml", "csv", "unk"]
 #: The sources that -s 0, 1, 2 and 3 stand for. None is all of them.
 SOURCES = ("B", "O", "D", None)
 
-#: Hyphens, apostrophes and round brackets, at which lemlat's own tokeniser may keep a word whole.
-_CUTS = re.compile("[-\u2010\u2011¬⸗'’ʼ()]")
+#: Hyphens, apostrophes, round brackets and scribes' signs, which lemlat's own tokeniser may keep in a word.
+_CUTS = re.compile("[-\u2010\u2011¬⸗'’ʼ();&⁊]")
 #: A word's CSV is small, so more of it may be under way.
 _AHEAD_FOR_CSV = 6 * AHEAD
 

@@ -25,7 +25,7 @@ def _modern_words() -> frozenset[str]:
 
 @cache
 def _latin_ending() -> re.Pattern[str]:
-    return re.compile(f"(?:{latin_pattern('latin ending')})$", re.MULTILINE)
+    return re.compile(f"\n(?<=(?:{latin_pattern('latin ending')})\n)")
 
 
 class LanguageTally:
@@ -34,17 +34,19 @@ class LanguageTally:
         #: Estimates for the whole text.
         self._counts: Counter[str] = Counter()
 
-    def add(self, words: Sequence[str]) -> None:
-        step = len(words) // _SAMPLED_OF_A_BLOCK + 1
-        sample = [word.lower() for word in words[::step]]
-        self.words += len(words)
+    def add(self, words: Sequence[str], weight: int = 1) -> None:
+        """Each of the words stands for `weight` words of the text."""
+        stride = len(words) // _SAMPLED_OF_A_BLOCK + 1
+        sample = [word.lower() for word in words[::stride]]
+        step = stride * weight
+        self.words += len(words) * weight
         self._counts["foreign"] += step * sum(map(is_foreign, sample))
         self._counts["modern"] += step * sum(map(_modern_words().__contains__, sample))
         distinct = len(set(sample))
         is_running_text = len(sample) / 4 < distinct < _MOST_DISTINCT_SHARE * len(sample)
         if is_running_text and len(sample) >= _ENOUGH_FOR_ENDINGS:
             self._counts["running"] += step * len(sample)
-            self._counts["with ending"] += step * len(_latin_ending().findall("\n".join(sample)))
+            self._counts["with ending"] += step * len(_latin_ending().findall("\n".join(sample) + "\n"))
 
     def add_foreign(self, count: int) -> None:
         """Words that the markup gives to another language."""

@@ -3,8 +3,7 @@
 import re
 from typing import Literal, get_args
 
-from lemlat.text.annotated import pyrrha
-from lemlat.text.references.running import TESSERAE_TAG
+from lemlat.text.references import tesserae
 
 #: Running text; a word a line; tokens parted by spaces; CoNLL-U or another annotated format; TEI or other
 #: XML; a web page; Markdown; Tesserae's tagged lines.
@@ -76,7 +75,12 @@ def has_tei_body(head: str) -> bool:
 
 
 def is_pyrrha(head: str) -> bool:
-    return any(pyrrha.header_of(line) for line in _first_lines(head, _LINES_FOR_A_HEADER) if line[0] != "#")
+    lines = [line for line in _first_lines(head, _LINES_FOR_A_HEADER) if "lemma" in line.lower()]
+    if not lines:
+        return False
+    from lemlat.text.annotated import pyrrha
+
+    return any(pyrrha.header_of(line) for line in lines if not line.startswith("#"))
 
 
 def _root(head: str) -> str:
@@ -85,7 +89,7 @@ def _root(head: str) -> str:
 
 
 def _has_tesserae_tags(head: str) -> bool:
-    tags = [TESSERAE_TAG.match(line) for line in _first_lines(head, 3)]
+    tags = [tesserae.TAG.match(line) for line in _first_lines(head, 3)]
     return bool(tags) and all(tag and ". " in tag["work"] and re.search("[0-9]", tag.group()) for tag in tags)
 
 

@@ -4,6 +4,7 @@
 DELETIONS = "deletions"
 #: What is left out without a word, since nobody would take it for text.
 UNREMARKED = ""
+LEFT_OUT = "left out"
 
 
 class Omissions:
@@ -24,4 +25,4 @@ class Omissions:
             return ""
         kinds = [f"{kind} ({count:,})" for kind, count in self._counts.items()]
         cure = "; --keep-deleted reads the deletions" if DELETIONS in self._counts else ""
-        return f"left out {', '.join(kinds)}{cure}"
+        return f"{LEFT_OUT} {', '.join(kinds)}{cure}"

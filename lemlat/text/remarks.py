@@ -8,7 +8,10 @@ from lemlat.text.language import LanguageTally
 from lemlat.text.omissions import Omissions
 from lemlat.text.tokens import Token
 
+NOT_LATIN = "is mostly not Latin"
+
 _TOKENS_A_BATCH = 2000
+_STEP_IN_A_BATCH = 11
 
 
 class Remarks:
@@ -60,7 +63,7 @@ class Remarks:
         self.listener = None
         remarks = [
             "has no words" if not tally.words else "",
-            "is mostly not Latin" if tally.is_mostly_not_latin else "",
+            NOT_LATIN if tally.is_mostly_not_latin else "",
             "has stray NUL bytes, which were read as spaces" if self.has_nuls else "",
             self.on_the_passage,
         ]
@@ -73,6 +76,8 @@ class Remarks:
 
 
 def _count(tokens: Sequence[Token], tally: LanguageTally) -> None:
-    kinds = [token.kind for token in tokens]
-    tally.add_foreign(kinds.count("foreign"))
-    tally.add([token.word for token in tokens if token.kind == "word"])
+    """A long batch is only sampled."""
+    step = 1 if len(tokens) < _TOKENS_A_BATCH else _STEP_IN_A_BATCH
+    sample = tokens[::step]
+    tally.add_foreign(step * sum(token.kind == "foreign" for token in sample))
+    tally.add([token.word for token in sample if token.kind == "word"], weight=step)

@@ -1,8 +1,8 @@
 """Text to tokens. Every character but white space ends up in exactly one token."""
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache, partial
 from string import ascii_uppercase
 from typing import Literal, NamedTuple
 from unicodedata import normalize
@@ -52,6 +52,9 @@ class Token(NamedTuple):
         return self.ends[index] if self.ends else self.start + index + 1
 
 
+#: Makes a Token of all its fields, in half the time that calling the class takes.
+new_token: Callable[[tuple[object, ...]], Token] = partial(tuple.__new__, Token)
+
 _OPENERS = "[<(⟨〈〈‹{⟦⌈⸢"
 #: In the order of their partners.
 _CLOSERS = "]>)⟩〉〉›}⟧⌉⸣"
@@ -90,8 +93,11 @@ def latin_pattern(name: str) -> str:
 
 
 @cache
-def _word_pattern() -> re.Pattern[str]:
-    """A word with the bracket, apostrophe or full stop after it, which `_trim` may take off again."""
+def _word_pattern(with_signs: bool) -> re.Pattern[str]:
+    """A word with the bracket, apostrophe or full stop after it, which `_trim` may take off again.
+
+    Looking for the signs that are words takes a tenth longer, so it is done only in a text that has one.
+    """
     letters = rf"{_LETTER}+(?:{_COMBINING_MARK}+{_LETTER}*)*"
     brackets = re.escape(_OPENERS.replace("(", "") + _CLOSERS)
     hyphen_at_line_end = rf"[{_HYPHENS}][ \t]{{0,80}}(?:\r\n?|\n)[ \t\xa0]{{0,80}}"
@@ -107,15 +113,20 @@ def _word_pattern() -> re.Pattern[str]:
         rf"(?<=[A-Z]){hyphen_at_line_end}",
     )
     last_mark = rf"[{re.escape(_CLOSERS)}]|{latin_pattern('scribal ending')}|[{_APOSTROPHES}]?\.?"
+    word = rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})"
     # An entity that was left in a text, such as &aelig;, does not start with a word.
-    sign = rf"{latin_pattern('word sign')}(?:c\b\.?|(?!#|\w{{2,8}};))"
-    return re.compile(rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})|{sign}")
+    sign = rf"[{latin_pattern('word signs')}](?:c\b\.?|(?!#|\w{{2,8}};))"
+    return re.compile(f"{word}|{sign}" if with_signs else word)
+
+
+def _has_word_sign(text: str) -> bool:
+    return not text.isalpha() and any(sign in text for sign in latin_pattern("word signs"))
 
 
 @cache
-def _token_pattern() -> re.Pattern[str]:
+def _token_pattern(with_signs: bool) -> re.Pattern[str]:
     """The name of the group that matches is the token's kind."""
-    word = f"[{re.escape(_OPENERS)}]?(?:{_word_pattern().pattern})"
+    word = f"[{re.escape(_OPENERS)}]?(?:{_word_pattern(with_signs).pattern})"
     return re.compile(f"(?P<word>{word})|(?P<number>{_NUMBER})|(?P<punctuation>{_PUNCTUATION})")
 
 
@@ -147,8 +158,8 @@ def _trim(match: str) -> _Trimmed:
     opener = match[0] if match[0] in _OPENERS else ""
     text = match.removeprefix(opener).replace("’", "'").replace("ʼ", "'")
     end = len(match)
-    if re.match(latin_pattern("word sign"), text):
-        word = latin_pattern("word for the sign") + ("c." if "c" in text else "")
+    if text[0] in latin_pattern("word signs"):
+        word = latin_pattern("word of a sign") + ("c." if "c" in text else "")
         return _Trimmed(bool(opener), end, word)
     if text in abbreviations():
         return _Trimmed(bool(opener), end, text)
@@ -188,7 +199,7 @@ def is_foreign(word: str) -> bool:
 
 def words(text: str) -> list[str]:
     """The `word` of each word token, Latin or foreign: several times faster than `tokenise`."""
-    matches = _word_pattern().findall(text)
+    matches = _word_pattern(_has_word_sign(text)).findall(text)
     return [match if match.isascii() and match.isalpha() else _trimmed(match).word for match in matches]
 
 
@@ -210,10 +221,10 @@ def tokenise(text: str) -> Iterator[Token]:
 
 def tokenise_blocks(texts: Iterable[str], offset: int = 0, line: int = 1) -> Iterator[Token]:
     """The tokens of consecutive `blocks`, of which the first starts at this offset and line."""
-    pattern = _token_pattern()
     previous = ""
     line_ends_before = 0
     for block in texts:
+        pattern = _token_pattern(_has_word_sign(block))
         position = 0
         while match := pattern.search(block, position):
             start, end = match.span()
@@ -228,7 +239,9 @@ def tokenise_blocks(texts: Iterable[str], offset: int = 0, line: int = 1) -> Ite
             line += line_ends_before
             opens = not previous or (line_ends_before > 1 and may_open(text, previous))
             space_after = _SPACE.match(block, end) is not None
-            yield Token(text, word, kind, offset + start, offset + end, line, "", space_after, opens)
+            yield new_token(
+                (text, word, kind, offset + start, offset + end, line, "", space_after, opens, (), "", 0)
+            )
             position = end
             previous = text
             line_ends_before = 0

@@ -10,6 +10,9 @@ from fastapi.responses import JSONResponse, StreamingResponse
 
 from lemlat.corpus import StoredToken
 from lemlat.errors import DatabaseError, InputError
+from lemlat.text import Document
+from lemlat.text.omissions import LEFT_OUT
+from lemlat.text.remarks import NOT_LATIN
 from lemlat.web.access import Readable, Writable
 from lemlat.web.rendering import link, redirect, render, wants_json
 from lemlat.web.uploads import FormText
@@ -24,6 +27,8 @@ _SENTENCES_A_CHUNK = 500
 _NOTES = {
     "unchanged": "A text with these words was here already. To store another layout of it, remove this one.",
     "replaced": "This has taken the place of a text with the same words, which had no corrections.",
+    "foreign": "This text is mostly not Latin, so most of its readings will be wrong.",
+    "partial": "Only the text itself is shown. The file's notes, deletions and the like were left out.",
     "guessed": "The file's encoding had to be guessed. If letters look wrong, save it again as UTF-8.",
 }
 _NO_QUANTITIES = "This database has no vowel quantities: macrons and scansion need the built-in one."
@@ -37,12 +42,20 @@ def list_texts(request: Request, workspace: Readable) -> Response:
 @router.post("/texts")
 def add(request: Request, workspace: Readable, upload: FormText) -> Response:
     """On a read-only site the text is a draft, which the database never sees."""
+    remarks: list[str] = []
+    upload.document.report_to(remarks.append)
     opened, outcome = workspace.add(upload.document, upload.title, upload.author)
-    note = outcome
-    if outcome == "added":
-        note = "guessed" if upload.document.encoding.guessed else ""
+    note = _note_on_new_text(upload.document, "".join(remarks)) if outcome == "added" else outcome
     address = link("texts", opened.key, note=note)
     return JSONResponse({"address": address}) if wants_json(request) else redirect(address)
+
+
+def _note_on_new_text(document: Document, remark: str) -> str:
+    if NOT_LATIN in remark:
+        return "foreign"
+    if document.encoding.guessed:
+        return "guessed"
+    return "partial" if LEFT_OUT in remark else ""
 
 
 @router.get("/texts/{key}")

@@ -10,11 +10,14 @@ from starlette.datastructures import UploadFile
 
 from lemlat.errors import InputError
 from lemlat.text import Document
+from lemlat.text.office.archive import Archive
 from lemlat.web.guards import MAX_BYTES, TOO_LARGE
 
 Layout = Literal["auto", "text", "words", "tokens", "conllu", "tei", "html", "markdown", "tess"]
 LONGEST_FIELD = 200
 _MOST_FIELDS = 10
+#: A word processor wraps a text in several times its size of markup.
+_MOST_BYTES_OF_XML = 5 * MAX_BYTES
 
 
 class TextBody(BaseModel):
@@ -41,7 +44,9 @@ class Upload(NamedTuple):
 
 
 def _within_limit(document: Document) -> Document:
-    """The document, unless it is a gzip file that unpacks to more than a request may hold."""
+    """The document, unless it is packed and unpacks to more than a request may hold."""
+    if document.is_archive and Archive(document.chunks(), document.name).xml_size > _MOST_BYTES_OF_XML:
+        raise HTTPException(413, TOO_LARGE)
     size = 0
     for piece in document.pieces():
         size += len(piece)

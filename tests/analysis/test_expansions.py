@@ -40,7 +40,7 @@ def test_the_mark_is_never_dropped(analyser, builtin):
 
 
 @pytest.mark.parametrize(
-    "word", ["terrā", "Rōma", "tū", "mōs", "ī", "quōdam", "māgnus", "X\u0304", "rosā\u0306"]
+    "word", ["terrā", "Rōma", "tū", "mōs", "ī", "quōdam", "māgnus", "hūjus", "ēī", "X\u0304", "rosā\u0306"]
 )
 def test_a_macron_on_a_long_vowel_is_no_stroke(analyser, word):
     readings = analyser.analyse(word)

@@ -14,6 +14,7 @@ def cited(text, **options):
     document = Document.from_text(text, **options)
     tokens = list(document.tokens())
     assert all(text[token.start : token.end] == token.text for token in tokens)
+    assert tokens[-1].line == len(text[: tokens[-1].start + 1].splitlines())
     assert [word for block in document.word_blocks() for word in block] == [
         t.word for t in tokens if t.is_word
     ]
@@ -78,6 +79,15 @@ def test_poems_are_told_apart_by_the_numbers_of_their_headings(heading):
     assert verses == " ".join(counted(n, level=f"{i}.") for i, n in enumerate(lengths.values(), 1)).split()
 
 
+def test_speakers_may_share_a_verse():
+    text = (
+        poem(11)
+        .replace("septem canit,", "septem\ncanit,")
+        .replace("quinque canit,     5", "quinque     5\ncanit,")
+    )
+    assert cited(text) == counted(11)
+
+
 def test_a_word_goes_on_past_a_number_in_the_margin():
     text = poem(6).replace("canit,     5\nsex", "impe-     5\nrator sex")
     assert "imperator" in [token.word for token in Document.from_text(text).tokens()]
@@ -102,6 +112,7 @@ def test_a_word_goes_on_past_a_number_in_the_margin():
         ("CAPUT I\n1 In\n2 Terra\nCAPUT II\n1 Igitur", "1=CAPUT 1.1=In 1.2=Terra 2=CAPUT 2.1=Igitur"),
         # Sections that run on through the chapters need no chapter.
         ("[I] [1] Quo. [2] Tu.\n[II] [3] An. [4] Vos", "1=Quo 2=Tu 3=An 4=Vos"),
+        ("XVI. Gallia.\nXVII. Apud.\nL. Cotta.\nXXI. Hi", "16=Gallia 17=Apud 21=Hi"),
         ("[I] Gallia est.\n[II] Apud eos.", "1=Gallia 2=Apud"),
         ("[1] Venit anno [1215] et [2] abiit (Ioh. 3:16).", "1=Venit 2=abiit"),
     ],

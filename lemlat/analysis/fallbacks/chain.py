@@ -1,6 +1,7 @@
 """The steps that give a word its readings, in the order in which they are tried."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lemlat.analysis.fallbacks import (
@@ -54,9 +55,10 @@ class Chain:
         self._expansions = expansions.Expansions(self._resolve_expanded)
 
     def steps(self, *, medieval: bool, guess: bool) -> list[Step]:
+        expand = partial(self._expansions.find, medieval=medieval)
         steps = [
-            Step("expansion", expansions.applies, self._expansions.find, takes_signs=True),
-            Step("macron as a stroke", expansions.has_macron, self._expansions.find, wanted=medieval),
+            Step("expansion", expansions.applies, expand, takes_signs=True),
+            Step("macron as a stroke", expansions.has_macron, expand, wanted=medieval),
             Step("numeral", numerals.applies, numerals.find),
             Step("abbreviation", abbreviations.applies, self._abbreviations.find),
             Step("elision", elisions.applies, self._elisions.find),

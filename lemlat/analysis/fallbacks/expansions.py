@@ -71,7 +71,8 @@ def has_macron(word: WrittenWord, known: Sequence[Reading]) -> bool:
 def _macron_is_doubtful(word: WrittenWord, known: Sequence[Reading]) -> bool:
     if len(word.key) <= _SHORT_WORD and all(reading.frequency < _COMMON_WORD for reading in known):
         return True
-    return not evidence.marks_fit(word, known)
+    # With several macrons, a known word such as ēī is only marked otherwise than the lexicon has it.
+    return not known or (word.marked.count(MACRON) == 1 and not evidence.marks_fit(word, known))
 
 
 def expansions(text: str) -> list[str]:
@@ -106,7 +107,8 @@ class Expansions:
     def __init__(self, resolve: Callable[[Sequence[str]], Sequence[Sequence[Reading]]]) -> None:
         self._resolve = resolve
 
-    def find(self, words: Sequence[WrittenWord]) -> list[list[Candidate]]:
+    def find(self, words: Sequence[WrittenWord], medieval: bool) -> list[list[Candidate]]:
+        """Outside a `medieval` text, a macron is a stroke only if that gives a word just as it is listed."""
         by_word = [expansions(word.marked or word.text) for word in words]
         distinct = list(dict.fromkeys(expansion for found in by_word for expansion in found))
         readings = dict(zip(distinct, self._resolve(distinct), strict=True))
@@ -114,6 +116,8 @@ class Expansions:
         for word, found in zip(words, by_word, strict=True):
             pairs = [(expansion, reading) for expansion in found for reading in readings[expansion]]
             pairs = [pair for pair in pairs if _keeps_its_letters(*pair)]
+            if word.key and not medieval:
+                pairs = [(expansion, reading) for expansion, reading in pairs if reading.via != "variant"]
             # Nearly any wrong expansion is a variant spelling of something, or has an enclitic.
             best = min((_doubt(reading) for _, reading in pairs), default=None)
             offers.append([_candidate(word, *pair) for pair in pairs if _doubt(pair[1]) == best])

@@ -37,6 +37,10 @@ class Archive:
             self._zip = zipfile.ZipFile(self.file)
         self.parts = self._zip.namelist()
 
+    @property
+    def xml_size(self) -> int:
+        return sum(entry.file_size for entry in self._zip.infolist() if entry.filename.endswith(".xml"))
+
     def check_size(self, parts: Iterable[str]) -> None:
         """Refuse the archive if these parts are too large. None unpacks to more than it declares."""
         entries = [self._zip.getinfo(part) for part in parts]

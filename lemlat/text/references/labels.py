@@ -59,7 +59,9 @@ class Label(NamedTuple):
         step = self.numbers[0] - previous.numbers[0]
         if step == 0:
             return self.text > previous.text
-        if self.style in _PLAIN_STYLES:
+        # L. and C. are initials more often than they are numerals.
+        is_numeral = self.style is Style.ROMAN and self.end - self.start > len("L.")
+        if self.style in _PLAIN_STYLES or self.style is Style.HEADING or is_numeral:
             return 0 < step <= _WIDEST_STEP
         return step == 1 or (step == 2 and self.leads)
 
@@ -88,8 +90,8 @@ _LABEL = re.compile(
 _WITH_BOOK = re.compile(
     rf"\s*(?P<book>(?:[1-4] ?)?[A-Z][A-Za-z]{{1,15}})\.? (?P<chapter>{_NUMBER}):(?P<verse>{_NUMBER})(?!\S)"
 )
-#: A line with none of these has no label. It is much quicker to look for than the labels are.
-_SIGN_OF_A_LABEL = re.compile(r"[0-9]|[IVXLC](?![^\W\d])")
+#: Where a label or the number of a heading may start. This is much quicker to look for than they are.
+_POSSIBLE_START = re.compile(r"[\[(§0-9IVXLC](?:(?<![IVXLC])|(?=[IVXLC]{0,8}(?![^\W\d])))")
 
 
 @cache
@@ -101,11 +103,12 @@ def _heading_pattern() -> re.Pattern[str]:
 
 def candidates(line: str) -> Iterator[Label]:
     """All that has the form of a label. Only its place among the others shows whether it is one."""
-    if not _SIGN_OF_A_LABEL.search(line):
+    starts = [start.start() for start in _POSSIBLE_START.finditer(line)]
+    if not starts:
         return
     if heading := _heading_pattern().match(line):
         if label := _label(heading, Style.HEADING, leads=True):
-            yield label._replace(start=heading.start("heading"), end=heading.end())
+            yield label._replace(start=heading.start("heading"), end=len(heading.group().rstrip()))
         end_of_labels = heading.end()
     elif cited := _WITH_BOOK.match(line):
         text = f"{cited['book']} {cited['chapter']}:{cited['verse']}"
@@ -115,7 +118,10 @@ def candidates(line: str) -> Iterator[Label]:
     else:
         end_of_labels = 0
     leads = True
-    for match in _LABEL.finditer(line, end_of_labels):
+    for start in starts:
+        match = _LABEL.match(line, start) if start >= end_of_labels else None
+        if not match:
+            continue
         leads = leads and not line[end_of_labels : match.start()].strip()
         end_of_labels = match.end()
         if label := _label(match, Style(match.lastgroup), leads):

@@ -17,7 +17,8 @@ _AT_THE_START = re.compile(rf"\s*+(?P<label>{_NUMBER}[\]).]?)(?![0-9:])(?P<gap>\
 _AT_THE_END = re.compile(rf"(?<=\S)(?P<gap>\s++)(?P<label>{_NUMBER}(?P<letter>[a-z]?)[\])]?)$")
 #: Only the end of a line is searched.
 _WIDEST_MARGIN = 200
-_LETTER = re.compile(r"[^\W\d_]")
+_DIGIT = re.compile("[0-9]")
+LETTER = re.compile(r"[^\W\d_]")
 
 
 class Side(Enum):
@@ -51,7 +52,7 @@ class Line:
 
     @property
     def has_letters(self) -> bool:
-        return _LETTER.search(self.text) is not None
+        return LETTER.search(self.text) is not None
 
 
 def number_in(line: str, side: Side) -> MarginNumber | None:
@@ -59,9 +60,9 @@ def number_in(line: str, side: Side) -> MarginNumber | None:
         match = _AT_THE_START.match(line)
     else:
         line = line.rstrip()
-        may_have_one = any(character.isdecimal() for character in line[-3:])
+        may_have_one = _DIGIT.search(line, len(line) - len("1a]"))
         match = _AT_THE_END.search(line, max(len(line) - _WIDEST_MARGIN, 0)) if may_have_one else None
-    if not match or not _LETTER.search(line):
+    if not match or not LETTER.search(line):
         return None
     text = match["number"] + match.groupdict().get("letter", "")
     stands_apart = match["gap"] not in ("", " ")
@@ -112,6 +113,8 @@ class _Counter:
         self._margin = margin
         #: The number of the latest verse. None where the count has been lost.
         self._latest: int | None = None
+        #: In letters, of the latest line that had its number in the margin.
+        self._latest_length = 0
 
     def expects(self, found: MarginNumber, held: Sequence[Line]) -> bool:
         if found.stands_apart or found.is_round:
@@ -144,14 +147,26 @@ class _Counter:
             self._count_back(verses, found.number)
         elif missing == len(roles):
             self._count_back([role._replace(is_heading=False) for role in roles], found.number)
+        elif 0 <= missing < len(verses) and not any(role.line.labels for role in roles):
+            self._share_out([role.line for role in verses], found.number, missing + 1)
         elif 0 <= missing < 2 * len(roles) and len(verses) == len(roles):
-            # Two speakers share a verse, or a verse is lost.
-            self.count_on(roles, highest=found.number - 1)
+            # A verse is lost, and nothing shows which.
+            self.count_on(roles)
         else:
             left = self._count_back(roles, found.number)
             self.count_on(roles[:left])
         numbered.line.verse = found.text
         self._latest = found.number
+        self._latest_length = len(LETTER.findall(numbered.line.text))
+
+    def _share_out(self, lines: Sequence[Line], next_number: int, verses: int) -> None:
+        """Speakers share some verses, so the lines since the latest number make fewer, of like length."""
+        lengths = [len(LETTER.findall(line.text)) for line in lines]
+        verse_length = (self._latest_length + sum(lengths)) / verses
+        before = self._latest_length
+        for line, length in zip(lines, lengths, strict=True):
+            line.verse = str(next_number - verses + int((before + length / 2) / verse_length))
+            before += length
 
     def _count_back(self, roles: Sequence[_Role], number: int) -> int:
         """Number the verses before this one, back to a heading or to 1. Gives how many lines are left."""
@@ -162,7 +177,7 @@ class _Counter:
             roles[left].line.verse = str(number)
         return left
 
-    def count_on(self, roles: Sequence[_Role], highest: int | None = None) -> None:
+    def count_on(self, roles: Sequence[_Role]) -> None:
         """A heading ends the count. One with a number starts a poem, which may be too short to have any."""
         for role in roles:
             if role.line.labels:
@@ -170,6 +185,5 @@ class _Counter:
             elif role.is_heading or role.after_gap:
                 self._latest = 0 if self._latest == 0 else None
             if self._latest is not None and not role.is_heading:
-                if highest is None or self._latest < highest:
-                    self._latest += 1
+                self._latest += 1
                 role.line.verse = str(self._latest)

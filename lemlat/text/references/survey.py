@@ -1,6 +1,5 @@
 """Finds from the start of a running text how it is numbered, if at all."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -19,12 +18,6 @@ _SECTIONS_LEFT = 4
 _WIDEST_INTERVAL = 50
 _LONGEST_VERSE = 100
 
-#: Without a match of this, no label has a letter or parts a word, so the words are the same without them.
-_LABEL_AMONG_LETTERS = re.compile(
-    r"[0-9](?:[a-z](?![^\W\d])|:[0-9])|[IVXLC](?:\.?\]|\.|\s*$)|-\s+[0-9]", re.M
-)
-_DIGIT_OR_NUMERAL = re.compile(r"[0-9]|I[.\]]")
-
 
 class Numbering(NamedTuple):
     """How a text is numbered. It is false if the text is not."""
@@ -34,6 +27,11 @@ class Numbering(NamedTuple):
     #: Those that make up a reference, the outermost first. The verse comes after them.
     levels: tuple[Style, ...] = ()
     margin: Margin | None = None
+
+    @property
+    def has_letters(self) -> bool:
+        """Whether its labels are made of letters, or may be."""
+        return any(style in self.firsts for style in (Style.ROMAN, Style.HEADING, Style.WITH_BOOK))
 
     def __bool__(self) -> bool:
         return bool(self.levels or self.margin)
@@ -45,13 +43,7 @@ class _Placed(NamedTuple):
     label: Label
 
 
-def may_change_words(sample: str) -> bool:
-    return _LABEL_AMONG_LETTERS.search(sample) is not None
-
-
 def survey(lines: Sequence[str]) -> Numbering:
-    if not any(map(_DIGIT_OR_NUMERAL.search, lines)):
-        return Numbering({})
     margin = _margin(lines)
     candidates: list[_Placed] = []
     verses: list[tuple[int, int]] = []
@@ -85,7 +77,7 @@ def labels_beside(line: str, number: MarginNumber | None) -> list[Label]:
 
 
 def _margin(lines: Sequence[str]) -> Margin | None:
-    printed = [index for index, line in enumerate(lines) if any(map(str.isalpha, line))]
+    printed = [index for index, line in enumerate(lines) if margins.LETTER.search(line)]
     texts = [lines[index] for index in printed]
     for side in (Side.RIGHT, Side.LEFT):
         if _has_verse_numbers(texts, side):
