@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
-from itertools import chain, pairwise
+from itertools import chain, filterfalse, pairwise
 from math import ceil
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -85,7 +85,7 @@ class _Cache:
     def reserve(self, block: Block[Context]) -> list[str]:
         """The block's new words. Each gets an empty result, so that it is not new to a later block."""
         known = self._results[block.setting]
-        new = dict.fromkeys([word for word in block.words if word not in known], ())
+        new = dict.fromkeys(filterfalse(known.__contains__, block.words), ())
         known.update(new)
         return list(new)
 
@@ -96,7 +96,7 @@ class _Cache:
 
     def results_of(self, block: Block[Context]) -> list[Result]:
         known = self._results[block.setting]
-        return [known[word] for word in block.words]
+        return list(map(known.__getitem__, block.words))
 
 
 class _Round(NamedTuple, Generic[Context]):

@@ -114,7 +114,7 @@ class TextWriter(Writer):
 
     def block(self, pieces: Sequence[str], tokens: Sequence[Token] | None) -> Iterable[str]:
         if tokens is None:
-            yield from pieces
+            yield "".join(pieces)
             return
         for piece, token in zip(pieces, tokens, strict=True):
             place = f"{token.reference} {token.speaker}".strip() if token.speaker else token.reference
