@@ -8,12 +8,13 @@ from lemlat.analysis.analyser import Analyser
 from lemlat.analysis.fallbacks.word import MAX_LENGTH
 from lemlat.morphology.reading import Reading
 from lemlat.text import Document
+from lemlat.text.layouts import WITH_MARKUP
 from lemlat.text.tokens import is_foreign
 
 #: The ways in which a word counts as known, then those in which it does not.
 KNOWN = ("lexicon", "variant", "numeral", "abbreviation")
 UNKNOWN = ("guess", "unknown")
-#: Words in another alphabet, which are left out of every share.
+#: Words of another language, which are left out of every share.
 FOREIGN = "foreign"
 _WAYS = (*KNOWN, *UNKNOWN, FOREIGN)
 #: It ends a word that was too long to keep.
@@ -52,7 +53,10 @@ def coverage(analyser: Analyser, documents: Iterable[Document]) -> Coverage:
     way_by_type: dict[str, str] = {}
     unknown: Counter[str] = Counter()
     for document in documents:
-        counts = _word_counts(document)
+        counts, foreign = _word_counts(document)
+        tokens[FOREIGN] += foreign.total()
+        for word in foreign:
+            way_by_type.setdefault(word.lower(), FOREIGN)
         readings_by_word = analyser.for_document(document).analyse_many(counts)
         for (word, count), readings in zip(counts.items(), readings_by_word, strict=True):
             way = _way(word, readings)
@@ -67,12 +71,23 @@ def coverage(analyser: Analyser, documents: Iterable[Document]) -> Coverage:
     return Coverage(tokens, types, tuple((word, unknown[word]) for word in commonest))
 
 
-def _word_counts(document: Document) -> Counter[str]:
-    """How often each word occurs. Of one that is too long to be analysed, only the start is kept."""
+def _word_counts(document: Document) -> tuple[Counter[str], Counter[str]]:
+    """How often each word occurs, and apart from those, each word that markup shows to be foreign."""
     counts: Counter[str] = Counter()
-    for words in document.word_blocks():
-        counts.update([word if len(word) <= MAX_LENGTH else word[:MAX_LENGTH] + _CUT for word in words])
-    return counts
+    foreign: Counter[str] = Counter()
+    if document.layout in WITH_MARKUP:
+        for token in document.tokens():
+            if token.is_word:
+                (foreign if token.kind == "foreign" else counts).update(_shortened([token.word]))
+    else:
+        for words in document.word_blocks():
+            counts.update(_shortened(words))
+    return counts, foreign
+
+
+def _shortened(words: Iterable[str]) -> list[str]:
+    """Of a word that is too long to be analysed, only the start is kept."""
+    return [word if len(word) <= MAX_LENGTH else word[:MAX_LENGTH] + _CUT for word in words]
 
 
 def _way(word: str, readings: Sequence[Reading]) -> str:

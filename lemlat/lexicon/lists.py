@@ -162,9 +162,11 @@ def _sheet(document: Document) -> "Sheet | None":
     """The list, if the file is a workbook."""
     if not document.is_archive:
         return None
-    from lemlat.text.office.spreadsheets import first_sheet
+    from lemlat.text.office.spreadsheets import best_sheet
 
-    sheet = first_sheet(document.chunks(), document.name)
+    sheet = best_sheet(
+        document.chunks(), document.name, lambda rows: bool(_layout_by_header(_as_lines(rows)))
+    )
     if sheet and sheet.others:
         others = ", ".join(map(repr, sheet.others))
         getLogger("lemlat").warning("%s: read the sheet %r, and not %s", document.name, sheet.title, others)

@@ -34,7 +34,7 @@ class Token(NamedTuple):
     ends: tuple[int, ...] = ()
     #: Who says it, in a play or a dialogue in TEI.
     speaker: str = ""
-    #: Tells the lines of the page apart, where neither `reference` nor `line` does. Not public.
+    #: The number of its verse or line on the page, where neither `reference` nor `line` tells those apart.
     row: int = 0
 
     @property

@@ -123,10 +123,11 @@ def blocks(tokens: Sequence[StoredToken], layout: str, by_line: bool) -> Iterato
         is_wrapped_prose = _LONGEST_VERSE < usual_length <= _LONGEST_WRAPPED_LINE
         if is_wrapped_prose and not (by_line or has_own_lines):
             rows = [stanza]
+        numbers_each_line = 1 < len(rows) == len({row[0].reference for row in rows})
         for row in rows:
             reference = row[0].reference
             number = _last_number(reference)
-            if is_verse and len(rows) > 1 and number is not None:
+            if is_verse and numbers_each_line and number is not None:
                 is_labelled = number % _NUMBER_EVERY == 0
             else:
                 is_labelled = has_own_references and reference != previous_reference

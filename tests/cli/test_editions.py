@@ -30,6 +30,8 @@ def test_speakers_foreign_words_and_deletions(lemlat_cli):
         "lemlat: standard input: left out deletions (1); --keep-deleted reads the deletions",
         "4 words: 4 known (100.00%), 0 guessed, 0 unknown",
     ]
+    [report] = analysed(lemlat_cli("coverage", "-", "-f", "jsonl", input=PLAY))
+    assert (report["tokens"]["lexicon"], report["tokens"]["foreign"]) == (4, 2)
     kept = lemlat_cli("analyse", "-", "--keep-deleted", "--from", "78", input=PLAY)
     assert kept.stdout.startswith("[78 Chremes]\nhumani\n") and "\nnon\n" in kept.stdout
 
@@ -75,7 +77,7 @@ def test_a_workbook_is_imported(lemlat_cli, tmp_path):
     workbook.active.append([None, "Nomina nova"])
     workbook.active.append([None, "lemma", "declension", "gender", "genitive form", "source"])
     workbook.active.append([None, "blorgo", 3, "m", "blorginis", "charter 12"])
-    workbook.create_sheet("Notes").append(["to do"])
+    workbook.create_sheet("Notes", index=0).append(["to do"])
     workbook.save(tmp_path / "words.xlsx")
     done = lemlat_cli("lexicon", "import", "words.xlsx", "--dry-run")
     assert "blorgo, blorginis, m." in done.stdout

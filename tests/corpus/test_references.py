@@ -70,3 +70,7 @@ def test_the_reader_labels_a_verse_by_its_own_number(target):
     text, _ = corpus.add(Document.from_text(f"Titulus\n\n\n\n{verses}"))
     blocks = pages.blocks(corpus.page(text, 1).tokens, text.layout, by_line=False)
     assert [(block.label, block.tokens[0].source) for block in blocks if block.label] == [("5", "sol")]
+    text, _ = corpus.add(Document.from_text("[4] rex venit\nlex manet\n[5] nox it\ndux abit [6] sol\n"))
+    blocks = list(pages.blocks(corpus.page(text, 1).tokens, text.layout, by_line=False))
+    assert [block.label for block in blocks] == ["4", "", "5", ""]
+    assert list(blocks[-1].references.values()) == ["6"]

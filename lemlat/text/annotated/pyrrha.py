@@ -61,7 +61,7 @@ def _rows(lines: Iterable[str], name: str) -> Iterator[Row | None]:
     for number, line in enumerate(lines, 1):
         if header is None:
             header = header_of(line)
-        elif not line.strip(f"{header.delimiter} \r\n\x1a\xa0"):
+        elif not line.strip(f"{header.delimiter} \r\n\x1a\xa0`"):
             yield None
         elif header_of(line) != header:
             cells = _cells(line.rstrip("\r\n"), header.delimiter)

@@ -1,7 +1,8 @@
 """The cells of an .xlsx file, as text. A formula gives the value that was last saved with it."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from lemlat.errors import InputError
@@ -12,6 +13,7 @@ _WORKBOOK = "xl/workbook.xml"
 #: The library holds several hundred bytes for each element of some parts.
 MOST_ELEMENTS = 2_000_000
 _MOST_COLUMNS = 100
+_FIRST_ROWS = 200
 #: As in Excel.
 _MOST_ROWS = 1 << 20
 
@@ -24,8 +26,10 @@ class Sheet(NamedTuple):
     others: list[str]
 
 
-def first_sheet(chunks: Iterable[bytes], name: str) -> Sheet | None:
-    """The first that is shown and is not empty. None if the archive is no workbook."""
+def best_sheet(
+    chunks: Iterable[bytes], name: str, is_wanted: Callable[[list[list[str]]], bool]
+) -> Sheet | None:
+    """The first whose first rows are wanted, or else the first that has any. None if this is no workbook."""
     archive = Archive(chunks, name)
     if _WORKBOOK not in archive.parts:
         return None
@@ -37,8 +41,9 @@ def first_sheet(chunks: Iterable[bytes], name: str) -> Sheet | None:
             # They are about styles and the like, which are not read.
             warnings.simplefilter("ignore")
             workbook = load_workbook(archive.file, read_only=True, data_only=True, keep_links=False)
-            filled = [sheet for sheet in workbook.worksheets if any(_rows(sheet))]
-            filled.sort(key=lambda sheet: sheet.sheet_state != "visible")
+            heads = {sheet: list(islice(_rows(sheet), _FIRST_ROWS)) for sheet in workbook.worksheets}
+            filled = [sheet for sheet in heads if any(heads[sheet])]
+            filled.sort(key=lambda sheet: (sheet.sheet_state != "visible", not is_wanted(heads[sheet])))
             if not filled:
                 return Sheet("", [], [])
             first, *others = filled

@@ -20,6 +20,8 @@ class Passage(NamedTuple):
     last: str
 
     def __str__(self) -> str:
+        if not self.first or not self.last:
+            return f"from {self.first}" if self.first else f"to {self.last}"
         return self.first if self.first == self.last else f"{self.first}-{self.last}"
 
     @classmethod

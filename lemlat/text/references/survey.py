@@ -106,7 +106,7 @@ def _has_verse_numbers(lines: Sequence[str], side: Side) -> bool:
     if any(len(lines[index].strip()) > _LONGEST_VERSE + _LONGEST_VERSE // 2 for index, _ in numbers):
         return False
     plain = [found for index, found in numbers if _is_plainly_a_verse_number(found, index)]
-    return len(plain) > len(numbers) / 2 and len(lines) <= _WIDEST_INTERVAL * (len(plain) + 1)
+    return len(plain) >= len(numbers) / 2 and len(lines) <= _WIDEST_INTERVAL * (len(plain) + 1)
 
 
 def _is_plainly_a_verse_number(found: MarginNumber, lines_before: int) -> bool:
