@@ -113,7 +113,8 @@ def _word_pattern(with_signs: bool) -> re.Pattern[str]:
         rf"(?<=[A-Z]){hyphen_at_line_end}",
     )
     last_mark = rf"[{re.escape(_CLOSERS)}]|{latin_pattern('scribal ending')}|[{_APOSTROPHES}]?\.?"
-    word = rf"{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})"
+    # Most words are plain letters before a space or a comma, which are much quicker to match.
+    word = rf"[a-zA-Z]++(?=[ ,])|{letters}(?:(?:{'|'.join(interruptions)}){letters})*(?:{last_mark})"
     # An entity that was left in a text, such as &aelig;, does not start with a word.
     sign = rf"[{latin_pattern('word signs')}](?:c\b\.?|(?!#|\w{{2,8}};))"
     return re.compile(f"{word}|{sign}" if with_signs else word)
