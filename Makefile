@@ -25,14 +25,13 @@ bench: install
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/python tools/bench.py $(ARGS)
 
-# CORPORA is a folder with the CoNLL-U files that docs/tagger.md lists, in evalatin/, lasla/ and ud/.
+# CORPORA is a folder with the CoNLL-U files that docs/tagger.md lists, in evalatin/, lasla/, later/ and ud/.
 CORPORA ?= ../shared/corpora/train
 model: install
 	rm -rf build/model && mkdir -p build/model
 	$(BIN)/lemlat db init --db build/model/lexicon.sqlite
-	$(BIN)/lemlat train $(CORPORA)/evalatin --secondary $(CORPORA)/lasla --secondary $(CORPORA)/ud --harmonise \
-		--db build/model/lexicon.sqlite --output lemlat/tagger/default-model.zip \
-		--note "Computed from EvaLatin 2022 and LASLA (CC BY-NC-SA 4.0), UD Latin UDante and ITTB (CC BY-NC-SA 3.0) and LLCT (CC BY-SA 4.0)"
+	$(BIN)/python tools/train_model.py $(CORPORA) --db build/model/lexicon.sqlite --held-out build/model \
+		--output lemlat/tagger/default-model.zip
 
 schema: install
 	$(BIN)/python tools/write_schema.py

@@ -16,7 +16,19 @@ from lemlat.formats.concordance import write_frequencies, write_hits
 
 from .console import progress, say, warn
 from .opening import database, find_texts, note_encoding
-from .options import Db, Encoding, Files, From, KeepDeleted, Layout, Output, RowFormat, Sentences, To
+from .options import (
+    Convention,
+    Db,
+    Encoding,
+    Files,
+    From,
+    KeepDeleted,
+    Layout,
+    Output,
+    RowFormat,
+    Sentences,
+    To,
+)
 
 app = typer.Typer(help="Keep tagged texts in the database and search them.")
 
@@ -33,15 +45,15 @@ _TEXT_COLUMNS = ("id", "name", "author", "work", "words", "corrected", "added")
 _TEXT_DETAILS = ("tokens", "layout", "path")
 
 
-def _corpus(db: str | None, model: str | None = None) -> Corpus:
+def _corpus(db: str | None, model: str | None = None, convention: str = "evalatin") -> Corpus:
     target = database(db).target
-    if not model:
+    if not model and convention == "evalatin":
         return Corpus(target)
     # These take a while to import, and most subcommands tag nothing.
     from lemlat.analysis.analyser import Analyser
     from lemlat.tagger import Tagger
 
-    return Corpus(target, tagger=Tagger(Analyser(target), model))
+    return Corpus(target, tagger=Tagger(Analyser(target), model, convention=convention))
 
 
 @app.command()
@@ -61,6 +73,7 @@ def add(
     model: Annotated[
         str | None, typer.Option("--model", metavar="FILE", help="A model from `lemlat train`.")
     ] = None,
+    convention: Convention = "evalatin",
     layout: Layout = "auto",
     first: From = "",
     last: To = "",
@@ -79,7 +92,7 @@ def add(
     )
     if name and len(documents) > 1:
         raise InputError("--name names one text: give one file, or group them with --work")
-    corpus = _corpus(db, model)
+    corpus = _corpus(db, model, convention)
     relax_collector()
     failures = 0
     for document in documents:

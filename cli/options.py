@@ -79,3 +79,11 @@ PrintedRowFormat = Annotated[
     Literal["table", "csv", "jsonl"], typer.Option("--format", "-f", help="The layout.")
 ]
 PrintedReportFormat = Annotated[Literal["text", "jsonl"], typer.Option("--format", "-f", help="The layout.")]
+Convention = Annotated[
+    str,
+    typer.Option(
+        "--convention",
+        metavar="evalatin|ud",
+        help="Whose lemmas and tags to give. ud is that of the UD treebanks; ud:ittb and the like name one.",
+    ),
+]

@@ -23,6 +23,7 @@ from .console import progress, say, to_screen
 from .opening import database, open_texts
 from .options import (
     REPORT_FORMATS,
+    Convention,
     Db,
     Encoding,
     Files,
@@ -81,6 +82,7 @@ def tag(
     ] = DOUBTFUL_BELOW,
     model: ModelFile = None,
     method: Method = "auto",
+    convention: Convention = "evalatin",
     layout: Layout = "auto",
     first: From = "",
     last: To = "",
@@ -111,7 +113,7 @@ def tag(
         Analyser(database(db).target, strict=strict, spelling=spelling) as analyser,
         progress(enabled=not to_screen(output)) as report,
     ):
-        tagger = Tagger(analyser, loaded, method=method)
+        tagger = Tagger(analyser, loaded, method=method, convention=convention)
         pieces = tagged_output(tagger, texts, chosen, best=best, doubt=doubt, jobs=jobs, progress=report)
         out.writelines(pieces)
 
@@ -150,7 +152,8 @@ def train(
     from lemlat.tagger import training
 
     corpora = open_texts(files, encoding)
-    further_corpora = open_texts(secondary or [], encoding)
+    sources = [open_texts([path], encoding) for path in secondary or []]
+    further_corpora = [document for source in sources for document in source]
     with (
         writing(output, input_paths([*corpora, *further_corpora])) as out,
         Analyser(database(db).target) as analyser,
@@ -159,7 +162,7 @@ def train(
         model = training.train(
             corpora,
             analyser,
-            secondary=further_corpora,
+            secondary=[training.TrainingSource(source) for source in sources],
             harmonise=harmonise,
             epochs=epochs,
             note=note,
@@ -178,6 +181,7 @@ def evaluate(
     ] = 15,
     model: ModelFile = None,
     method: Method = "auto",
+    convention: Convention = "evalatin",
     harmonise: Harmonise = False,
     encoding: Encoding = None,
     spelling: Spelling = "auto",
@@ -194,5 +198,7 @@ def evaluate(
         writing(output, _inputs(texts, model)) as out,
         Analyser(database(db).target, spelling=spelling) as analyser,
     ):
-        scores = evaluation.evaluate(Tagger(analyser, loaded, method=method), texts, harmonise=harmonise)
+        scores = evaluation.evaluate(
+            Tagger(analyser, loaded, method=method, convention=convention), texts, harmonise=harmonise
+        )
         write_evaluation(out, scores, chosen, confusions)

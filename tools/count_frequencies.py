@@ -4,8 +4,8 @@
 
 FOLDER has CoNLL-U files in evalatin/, lasla/, ud/ and later/, as docs/grammar.md lists them. LASLA numbers
 its homonyms, so all the words of one of its lemmas go to the entry that explains most of them. Where two
-explain them equally, tools/lasla_homonyms.tsv decides. A word of another corpus is shared among the entries
-that explain it, by how well each does and how common it is in LASLA.
+explain them equally, seed_data/tagger/homonyms.tsv decides. A word of another corpus is shared among the
+entries that explain it, by how well each does and how common it is in LASLA.
 """
 
 import argparse
@@ -18,6 +18,7 @@ from lemlat import Analyser, Reading
 from lemlat.base import seed
 from lemlat.morphology.spelling import fold
 from lemlat.sql import query
+from lemlat.tagger.training.reconciling import listed_homonyms
 from lemlat.text import Document, conllu
 
 #: Treebanks of medieval texts. A word of those, or of later/, counts for less, since the reader of classical
@@ -126,8 +127,7 @@ def candidates(words: list[Occurrence], analyser: Analyser) -> Iterator[tuple[Oc
 
 
 def decided_homonyms() -> dict[Lexeme, str]:
-    rows = seed.table("lasla_homonyms.tsv", Path(__file__).parent)
-    return {Lexeme(row["lemma"], row["upos"], row["variant"].strip("-")): row["n_id"] for row in rows}
+    return {Lexeme(*homonym): n_id for homonym, n_id in listed_homonyms().items()}
 
 
 def count(

@@ -59,7 +59,7 @@ def of_tagger(word: TaggedWord) -> list[Decision]:
 def _of_choice(choice: Choice, enclitic: str) -> Tagging:
     reading = choice.reading
     if reading is None:
-        return _tagging(choice.lemma, choice.upos, choice.features, enclitic=enclitic)
+        return _tagging(choice.lemma, choice.upos, choice.features, via=choice.via, enclitic=enclitic)
     return _tagging(
         choice.lemma, choice.upos, choice.features, reading.n_id, reading.eagles, reading.via, enclitic
     )

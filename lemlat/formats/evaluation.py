@@ -22,6 +22,7 @@ def write_evaluation(out: TextIO, evaluation: Evaluation, format: str, confusion
         "lemma": evaluation.lemma,
         "UPOS": evaluation.upos,
         "morphology": evaluation.morph,
+        "universal features": evaluation.ufeats,
         "all three": evaluation.all,
         "confidence 0.99 or more": evaluation.sure,
         "  of which right": evaluation.sure_right,

@@ -29,6 +29,8 @@ _ABBREVIATIONS = {
     "Abs": "superl",
     "Yes": "abbr",
 }
+#: The Aspect and Voice of a participle that is a gerundive, in the convention ud.
+_GERUNDIVES = (("Prosp", "Pass"), ("Prosp", "dep"))
 _AFTER_THE_VERB_FORM = ("Person", "Case", "Number", "Gender", "Degree", "Abbr")
 
 
@@ -60,7 +62,7 @@ def _verb_form(feats: Mapping[str, str]) -> list[str]:
         return []
     if form == "Sup":
         return ["supine"]
-    if form == "Gdv":
+    if form == "Gdv" or ((feats.get("Aspect"), feats.get("Voice")) in _GERUNDIVES and form == "Part"):
         return ["gerundive" if "Case" in feats else "gerund"]
     tense = _TENSES.get((feats.get("Aspect", ""), feats.get("Tense"))) or feats.get("Tense", "fut")
     return [tense, feats.get("Mood", form), feats.get("Voice", "")]

@@ -1,12 +1,14 @@
 """Tagged sentences as CoNLL-U, JSON Lines, CSV, or a table for people."""
 
 import json
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from lemlat.base.escaping import csv_line, one_line
 from lemlat.base.tabular import aligned
+from lemlat.formats.for_people import short_gloss
 from lemlat.formats.short_features import heading_for, in_words, is_deponent
 from lemlat.morphology import tags
 from lemlat.tagger.results import DOUBTFUL_BELOW, Choice, TaggedSentence, TaggedWord, shown
@@ -111,6 +113,11 @@ def _agree(eagles: str, features: str) -> bool:
 
 
 def _conllu(sentence: TaggedSentence, number: int, setting: Setting) -> str:
+    block = _conllu_as_written(sentence, number, setting)
+    return unicodedata.normalize("NFC", block) if sentence.convention == "ud" else block
+
+
+def _conllu_as_written(sentence: TaggedSentence, number: int, setting: Setting) -> str:
     id_suffix = f"-rank{sentence.rank}" if sentence.rank > 1 else ""
     ranking = {}
     if setting.ranked or sentence.rank > 1:
@@ -125,6 +132,7 @@ def _conllu(sentence: TaggedSentence, number: int, setting: Setting) -> str:
         "sent_id": f"{number}{id_suffix}",
         "text": one_line(sentence.text),
         "reference": one_line(_reference(sentence)),
+        "speaker": one_line(sentence.words[0].token.speaker),
     }
     return conllu.write(
         conllu_annotation.new_sentence(about | ranking, map(_annotated_token, sentence.words))
@@ -155,10 +163,11 @@ def _annotated_word(word: TaggedWord) -> AnnotatedWord:
     reading = choice.reading
     confidence = None if word.token.kind == "punctuation" else word.confidence
     n_id = reading.n_id if reading else ""
-    via = reading.via if reading else ""
     form = one_line(word.form)
     lemma = one_line(choice.lemma)
-    return AnnotatedWord(form, lemma, choice.upos, _eagles(choice), choice.features, confidence, n_id, via)
+    return AnnotatedWord(
+        form, lemma, choice.upos, _eagles(choice), choice.features, confidence, n_id, choice.via
+    )
 
 
 def _jsonl(sentence: TaggedSentence, number: int, setting: Setting) -> str:
@@ -179,6 +188,8 @@ def _jsonl(sentence: TaggedSentence, number: int, setting: Setting) -> str:
             "end": token.end,
             "reference": token.reference or None,
         }
+        if token.speaker:
+            record["speaker"] = token.speaker
         lines.append(_encode(record) + "\n")
     return "".join(lines)
 
@@ -200,7 +211,7 @@ def _choice_record(choice: Choice) -> dict[str, Any]:
         "feats": dict(choice.feats),
         "eagles": _eagles(choice) or None,
         "n_id": (reading and reading.n_id) or None,
-        "via": reading.via if reading else None,
+        "via": choice.via or None,
     }
 
 
@@ -225,7 +236,7 @@ def _csv(sentence: TaggedSentence, number: int, setting: Setting) -> str:
             feats=choice.features,
             eagles=_eagles(choice),
             n_id=choice.reading.n_id if choice.reading else "",
-            via=choice.reading.via if choice.reading else "",
+            via=choice.via,
             confidence=round(word.confidence, _DECIMALS),
             next_lemma=next_best.lemma if next_best else "",
             next_upos=next_best.upos if next_best else "",
@@ -255,8 +266,18 @@ def _table_row(word: TaggedWord, doubt: float) -> list[str]:
         word.upos,
         _features_in_words(word.choice),
         f"{word.confidence:4.0%}",
-        _alternatives_in_words(word) if is_doubtful else "",
+        "  ".join(filter(None, (_meaning(word.choice), _alternatives_in_words(word) if is_doubtful else ""))),
     ]
+
+
+def _meaning(choice: Choice) -> str:
+    """The first sense, which tells a word from its homonyms. A preposition has one for each case."""
+    if choice.via == "guess":
+        return "(a guess)"
+    gloss = short_gloss(choice.reading) if choice.reading else ""
+    if choice.upos != "ADP":
+        gloss, _, _ = gloss.partition(";")
+    return f"“{gloss}”" if gloss else ""
 
 
 def _features_in_words(choice: Choice) -> str:
@@ -269,6 +290,8 @@ def _alternatives_in_words(word: TaggedWord) -> str:
         if not phrases or probability >= _SHOWN_ALTERNATIVE:
             heading = heading_for(choice.lemma, choice.reading)
             description = f"{heading} {choice.upos} {_features_in_words(choice)}".rstrip()
+            if _meaning(choice) != _meaning(word.choice):
+                description = f"{description} {_meaning(choice)}".rstrip()
             phrases.append(f"{description} ({probability:.0%})")
     return "or " + "; ".join(phrases) if phrases else ""
 

@@ -8,7 +8,7 @@ from lemlat.base.escaping import one_line
 from lemlat.base.workers import Task, default_processes, run_in_order
 from lemlat.formats import tagged
 from lemlat.pipelines.files import Progress
-from lemlat.tagger.batching import InputSentence, batches, sentences_of
+from lemlat.tagger.batching import InputSentence, TextKind, batches, sentences_of
 from lemlat.tagger.results import DOUBTFUL_BELOW
 from lemlat.tagger.tagging import Tagger
 from lemlat.text import Document, Token
@@ -36,7 +36,7 @@ def _restore_sentences(plain: list[tuple[list[tuple[Any, ...]], Any]]) -> _Sente
 
 class _Job(NamedTuple):
     sentences: _Sentences
-    medieval: bool
+    kind: TextKind
     setting: tagged.Setting
     #: How many sentences come before these in the output.
     sentences_before: int
@@ -60,11 +60,8 @@ class _Renderer:
         self._best = best
 
     def __call__(self, job: _Job) -> str:
-        analyser = self._tagger.analyser
-        if job.medieval:
-            analyser = analyser.as_medieval()
         with_alternatives = self._format != "conllu"
-        sentences = self._tagger.tag_batch(job.sentences, analyser, self._best, with_alternatives)
+        sentences = self._tagger.tag_batch(job.sentences, job.kind, self._best, with_alternatives)
         pieces = tagged.written(sentences, self._format, job.setting, job.sentences_before)
         return job.heading + "".join(pieces)
 
@@ -110,8 +107,8 @@ def _tasks(
         heading = ""
         if len(documents) > 1 and not keeps_its_own_heading:
             heading = tagged.file_heading(format, name)
-        for batch, analyser in batches(sentences_of(document), best, tagger.analyser):
-            job = _Job(_Sentences(batch), analyser.spelling == "medieval", setting, sentences, heading)
+        for batch, kind in batches(sentences_of(document), best, tagger.kind_of):
+            job = _Job(_Sentences(batch), kind, setting, sentences, heading)
             worth_workers = tokens > _WORTH_WORKERS
             heading = ""
             sentences += len(batch)

@@ -3,13 +3,14 @@
 `tagging.Tagger` takes a batch of sentences through these steps:
 
     positions     drops the punctuation, and notes beside each word what stood around it
-    candidates/   lists each distinct word's states (a lemma and a tag) and decides on its enclitic;
+    candidates/   lists each distinct word's states (a lemma and a tag), with and without an enclitic;
                   `word_types` holds the outcome, and `cache` keeps it for later batches
     lattice/      turns the states into arrays, and finds the best paths through them
     scoring/      gives the scores that those paths add up: by the network, or by the HMM
     sequences     makes the paths into tagged sentences; `choices` spells each lemma and finds its reading
+    ud/           rewrites them in the convention of Universal Dependencies, if that is asked for
 
-`tagset`, `written`, `spellings` and `enclitics` define the tags and words that all of them work with.
+`tagset`, `features`, `written`, `spellings` and `enclitics` define the tags and words that they work with.
 `model` is what they know of a corpus. `training/` makes one, and `evaluation` scores it.
 """
 

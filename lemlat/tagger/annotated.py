@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from lemlat.errors import InputError
-from lemlat.tagger.conventions import apply_conventions
+from lemlat.tagger.rules import apply_rules
 from lemlat.tagger.spellings import spelled
 from lemlat.tagger.tagset import UPOS, Label, make_tag
 from lemlat.text import Document, Token, conllu, documents
@@ -16,6 +16,8 @@ from lemlat.text import Document, Token, conllu, documents
 Source = str | os.PathLike[str] | Document
 
 _EMPTY = "_"
+#: In MISC, LASLA's number for a homonym.
+_HOMONYM_KEY = "LASLAVariant"
 _CACHED_LABELS = 262_144
 
 
@@ -76,12 +78,11 @@ def _plain_label(lemma: str, upos: str, feats: str) -> Label:
 
 @lru_cache(maxsize=_CACHED_LABELS)
 def _harmonised_label(form: str, lemma: str, upos: str, feats: str, misc: str, next_upos: str) -> Label:
-    upos = _checked_upos(upos)
     word = conllu.parse_features(misc) | _checked_features(feats)
-    word.update(form=spelled(form), lemma=spelled(lemma), upos=upos, next=next_upos)
-    word = apply_conventions(word)
+    word.update(form=spelled(form), lemma=spelled(lemma), upos=upos.strip(), next=next_upos)
+    word = apply_rules("conventions.tsv", word)
     features = {name: value for name, value in word.items() if value}
-    return Label(word["lemma"], make_tag(word["upos"], features))
+    return Label(word["lemma"], make_tag(_checked_upos(word["upos"]), features), word.get(_HOMONYM_KEY, ""))
 
 
 def _checked_upos(column: str) -> str:

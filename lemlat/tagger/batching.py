@@ -1,10 +1,9 @@
 """Groups a text's sentences into batches, so that the tagger works on large arrays in bounded memory."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from lemlat.analysis.analyser import Analyser
 from lemlat.text import Document, Token, conllu
 
 _BATCH_TOKENS = 10_000
@@ -18,6 +17,17 @@ class InputSentence(NamedTuple):
     source: conllu.Sentence | None = None
 
 
+class TextKind(NamedTuple):
+    """What the tagger makes of a text as a whole."""
+
+    #: Whether it has medieval spelling.
+    medieval: bool
+    #: Whether it begins its sentences with capitals.
+    initial_capitals: bool
+    #: In the convention ud, the treebank whose habits it follows; otherwise empty.
+    treebank: str = ""
+
+
 def sentences_of(document: Document) -> Iterator[InputSentence]:
     if document.layout == "conllu":
         return (InputSentence(sentence.tokens(), sentence) for sentence in document.conllu())
@@ -25,21 +35,20 @@ def sentences_of(document: Document) -> Iterator[InputSentence]:
 
 
 def batches(
-    sentences: Iterable[InputSentence], best: int, analyser: Analyser
-) -> Iterator[tuple[list[InputSentence], Analyser]]:
-    """Some thousands of tokens at a time, each with the analyser that suits the text's spelling.
+    sentences: Iterable[InputSentence], best: int, kind_of: Callable[[list[InputSentence]], TextKind]
+) -> Iterator[tuple[list[InputSentence], TextKind]]:
+    """Some thousands of tokens at a time, each with the kind that the text's first words show.
 
     The batches are smaller when the `best` several sequences of each sentence are wanted.
     """
     remaining = iter(sentences)
     sample = _take(remaining, _BATCH_TOKENS)
-    sample_words = (token.word for sentence in sample for token in sentence.tokens if token.is_word)
-    analyser = analyser.for_words(sample_words)
+    kind = kind_of(sample)
     # Only the iterator holds on to the sample, which is freed once it has been tagged.
     remaining = chain(iter(sample), remaining)
-    del sample, sample_words
+    del sample
     while batch := _take(remaining, _BATCH_TOKENS // best):
-        yield batch, analyser
+        yield batch, kind
 
 
 def _take(sentences: Iterator[InputSentence], tokens: int) -> list[InputSentence]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from threading import Lock
 
 from lemlat.analysis.analyser import Analyser
+from lemlat.tagger.candidates.later_spellings import Period, readings_of
 from lemlat.tagger.candidates.state import Familiarity
 from lemlat.tagger.model import Model
 from lemlat.tagger.word_types import WordType
@@ -33,20 +34,20 @@ class WordTypeCache:
         self._model = model
         self._lock = Lock()
         self._entries: dict[WrittenWord, _Entry] = {}
-        #: The analyser's spelling and the `split_enclitics` that the entries were made with.
-        self._made_with: tuple[str, bool] | None = None
+        #: The analyser's spelling, the period and the `split_enclitics` that the entries were made with.
+        self._made_with: tuple[str, Period, bool] | None = None
 
     def word_types(
-        self, words: Collection[WrittenWord], analyser: Analyser, split_enclitics: bool
+        self, words: Collection[WrittenWord], analyser: Analyser, period: Period, split_enclitics: bool
     ) -> dict[WrittenWord, WordType]:
         """The types of some distinct words, and of their enclitics."""
         with self._lock:
-            if self._made_with != (analyser.spelling, split_enclitics):
-                self._made_with = (analyser.spelling, split_enclitics)
+            if self._made_with != (analyser.spelling, period, split_enclitics):
+                self._made_with = (analyser.spelling, period, split_enclitics)
                 self._entries = {}
             types: dict[WrittenWord, WordType] = {}
             while words:
-                found = self._find(words, analyser, split_enclitics)
+                found = self._find(words, analyser, period, split_enclitics)
                 types.update(found)
                 enclitics = {word_type.enclitic for word_type in found.values() if word_type.enclitic}
                 words = enclitics - types.keys()
@@ -55,7 +56,7 @@ class WordTypeCache:
             return types
 
     def _find(
-        self, words: Collection[WrittenWord], analyser: Analyser, split_enclitics: bool
+        self, words: Collection[WrittenWord], analyser: Analyser, period: Period, split_enclitics: bool
     ) -> dict[WrittenWord, WordType]:
         found = {}
         missing = []
@@ -70,7 +71,7 @@ class WordTypeCache:
 
         # In alphabetical order the forms of a stem come together, and the stem is fetched once.
         missing.sort(key=lambda word: word.text.lower())
-        analyses = analyser.resolve([word.lookup_text for word in missing])
+        analyses = readings_of(missing, analyser, self._model.counts, period)
         for word, readings in zip(missing, analyses, strict=True):
             word_type = WordType(self._model, word, readings, split_enclitics)
             score = 1.0 + _HEAD_START.get(word_type.familiarity, 0.0)

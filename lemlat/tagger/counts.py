@@ -1,6 +1,7 @@
 """A model's counts of forms, lemmas and tags. They are keyed by folded spellings, never by a lexicon's ids.
 
-Every table has rows of a key, a text, a tag and a count. `training.counting` makes them.
+Every table has rows of a key, a text, a tag and a count. `training.counting` makes them. A row of the first
+two also has the `spread` of its count over the sources of the corpus.
 
     table    key                               text                      tag
     forms    a form                            its lemma                 its tag
@@ -12,24 +13,36 @@ Every table has rows of a key, a text, a tag and a count. `training.counting` ma
              letters (`guess_key`)             (`lemma_rule`)
     splits   a form that the corpus parts      nothing                   none
              from its enclitic
+    later    a form that is a later spelling   nothing                   none
+             of one word, and also another
     tags     nothing                           nothing                   a tag
 """
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from math import log1p
 from typing import NamedTuple
 
 from lemlat.tagger.sorted_lines import SortedLines
 from lemlat.tagger.tagset import Tag
 
-TABLES = ("forms", "lemmas", "renames", "endings", "guesses", "splits", "tags")
+TABLES = ("forms", "lemmas", "renames", "endings", "guesses", "splits", "later", "tags")
+SPREAD_TABLES = ("forms", "lemmas")
 #: Marks a lemma that the lexicon did not offer for its forms.
 NOVEL = "+"
 #: A guess looks at up to this many of a word's last letters.
 GUESS_LETTERS = 5
 #: A lemma less this many letters is tried as its stem.
 LEMMA_ENDING_LENGTHS = (2, 3, 4)
+
+#: A model tells this many sources apart. The first is the one whose convention it follows.
+MAX_SOURCES = 12
+#: A level in a `spread` is this many times the logarithm of a count, and is written from the digit 0 on.
+LEVELS_PER_LOG = 4
+LEVEL_ZERO = ord("0")
+_TOP_LEVEL = 74
+_CACHED_LEMMAS = 20_000
 
 
 class CountRow(NamedTuple):
@@ -39,6 +52,7 @@ class CountRow(NamedTuple):
     text: str
     tag: Tag
     times: int
+    spread: bytes
 
 
 class LemmaCount(NamedTuple):
@@ -46,6 +60,7 @@ class LemmaCount(NamedTuple):
 
     times: int
     genders: int
+    spread: bytes
 
 
 class Rename(NamedTuple):
@@ -70,6 +85,15 @@ class Guess(NamedTuple):
         return form[: len(form) - self.letters_to_cut] + self.letters_to_add
 
 
+def spread(times_by_source: Sequence[float]) -> str:
+    """A character for each source, that gives its count roughly."""
+    return "".join([_level(times) if times else "0" for times in times_by_source]).rstrip("0")
+
+
+def _level(times: float) -> str:
+    return chr(LEVEL_ZERO + min(round(LEVELS_PER_LOG * log1p(times)), _TOP_LEVEL))
+
+
 def rename_key(lemma: str, tag: Tag) -> str:
     return f"{lemma} {tag.upos} {tag.extra}"
 
@@ -85,11 +109,12 @@ def lemma_rule(letters_to_cut: int, letters_to_add: str) -> str:
 
 
 class Counts:
-    """The tables, each given as sorted lines: a key, a text, the index of a tag in `tags`, and a count."""
+    """The tables, as sorted lines: a key, a text, the index of a tag in `tags`, a count, and any spread."""
 
-    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, Sequence[str]]) -> None:
+    def __init__(self, tags: Sequence[Tag], tables: Mapping[str, SortedLines]) -> None:
         self.tags = tags
-        self.tables = {name: SortedLines(lines) for name, lines in tables.items()}
+        self.tables = tables
+        self._lemmas: dict[str, dict[str, LemmaCount]] = {}
 
     def of_form(self, form: str) -> list[CountRow]:
         """What the corpus has for a form. The text of each row is a lemma."""
@@ -110,32 +135,38 @@ class Counts:
             guesses.append(Guess(int(letters_to_cut), letters_to_add, row.tag, row.times))
         return guesses
 
+    def of_lemma(self, lemma: str) -> dict[str, LemmaCount]:
+        """By part of speech."""
+        by_upos = self._lemmas.get(lemma)
+        if by_upos is None:
+            rows = self._find("lemmas", lemma)
+            by_upos = {row.tag.upos: LemmaCount(row.times, row.tag.genders, row.spread) for row in rows}
+            # A full cache is replaced, not cleared, so that another thread's reference stays whole.
+            if len(self._lemmas) > _CACHED_LEMMAS:
+                self._lemmas = {}
+            self._lemmas[lemma] = by_upos
+        return by_upos
+
     @cached_property
-    def lemmas(self) -> dict[str, dict[str, LemmaCount]]:
-        """By lemma, then by part of speech."""
-        lemmas: dict[str, dict[str, LemmaCount]] = {}
-        # Most lemmas are rare, and have the same figures as many others. They share one dictionary.
-        shared: dict[tuple[tuple[str, LemmaCount], ...], dict[str, LemmaCount]] = {}
-        for lemma, _, tag, times in self._rows("lemmas"):
-            by_upos = {**lemmas.get(lemma, {}), tag.upos: LemmaCount(times, tag.genders)}
-            lemmas[lemma] = shared.setdefault(tuple(by_upos.items()), by_upos)
-        return lemmas
+    def later_spellings(self) -> frozenset[str]:
+        return frozenset(row.key for row in self._rows("later"))
 
     @cached_property
     def novel_stems(self) -> dict[str, list[tuple[str, str]]]:
         """The lemmas that the lexicon lacks, with their parts of speech, under each possible stem."""
         by_stem: dict[str, list[tuple[str, str]]] = {}
-        for lemma, mark, tag, _ in self._rows("lemmas"):
-            if mark == NOVEL:
+        for line in self.tables["lemmas"]:
+            if f"\t{NOVEL}\t" in line:
+                row = self._parse(line)
                 for length in LEMMA_ENDING_LENGTHS:
-                    by_stem.setdefault(lemma[:-length], []).append((lemma, tag.upos))
+                    by_stem.setdefault(row.key[:-length], []).append((row.key, row.tag.upos))
         return by_stem
 
     @cached_property
     def endings(self) -> dict[tuple[str, str, str], list[tuple[Tag, int]]]:
         """Tags and their counts, by the ending of the form, that of the lemma, and the part of speech."""
         endings: dict[tuple[str, str, str], list[tuple[Tag, int]]] = {}
-        for form_ending, lemma_ending, tag, times in self._rows("endings"):
+        for form_ending, lemma_ending, tag, times, _ in self._rows("endings"):
             endings.setdefault((form_ending, lemma_ending, tag.upos), []).append((tag, times))
         return endings
 
@@ -167,5 +198,6 @@ class Counts:
         return map(self._parse, self.tables[table])
 
     def _parse(self, line: str) -> CountRow:
-        key, text, tag_index, times = line.split("\t")
-        return CountRow(key, text, self.tags[int(tag_index)], int(times))
+        key, text, tag_index, counts = line.split("\t", 3)
+        times, _, its_spread = counts.partition("\t")
+        return CountRow(key, text, self.tags[int(tag_index)], int(times), its_spread.encode())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lemlat.base import seed
 from lemlat.errors import InputError
-from lemlat.morphology.spelling import search_key, shared_start, unmarked
+from lemlat.morphology.spelling import fold, search_key, shared_start, unmarked
 
 
 class Enclitic(NamedTuple):
@@ -17,6 +17,10 @@ class Enclitic(NamedTuple):
     lemma: str
     upos: str
     feats: str
+
+    @property
+    def folded_lemma(self) -> str:
+        return fold(self.lemma)
 
 
 class Split(NamedTuple):

@@ -1,7 +1,7 @@
 """Scores a tagger against annotated corpora."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import tee
 from typing import NamedTuple
@@ -11,15 +11,27 @@ from lemlat.tagger.annotated import Source, as_documents, read_annotated
 from lemlat.tagger.batching import InputSentence, batches
 from lemlat.tagger.results import TaggedWord
 from lemlat.tagger.spellings import spelled
-from lemlat.tagger.tagging import Tagger
-from lemlat.tagger.tagset import CORE, NO_FEATURES, Label, make_tag
+from lemlat.tagger.tagging import DEFAULT_CONVENTION, Tagger
+from lemlat.tagger.tagset import CORE, NO_FEATURES, Label
 from lemlat.text import Document
-from lemlat.text.conllu import parse_features
+from lemlat.text.conllu import Row, parse_features
 
 #: The confidence from which a word counts as sure.
 SURE = 0.99
 #: Words whose confidences agree in this many decimals are counted together, which bounds the memory.
 _CONFIDENCE_DECIMALS = 6
+_UNIVERSAL = (
+    *CORE,
+    "Gender",
+    "Degree",
+    "PronType",
+    "NumType",
+    "Poss",
+    "Reflex",
+    "Foreign",
+    "Abbr",
+    "Polarity",
+)
 
 
 class Confusion(NamedTuple):
@@ -54,6 +66,8 @@ class Evaluation:
     errors_in_last_fifth: float | None
     #: Commonest first.
     confusions: tuple[Confusion, ...]
+    #: In the convention ud: the words that have all of UD's universal features right.
+    ufeats: float | None = None
 
 
 class _Difference(NamedTuple):
@@ -71,6 +85,7 @@ class _Outcome(NamedTuple):
     lemma_right: bool
     upos_right: bool
     morph_right: bool
+    ufeats_right: bool
 
     @property
     def wholly_right(self) -> bool:
@@ -83,11 +98,16 @@ class _Outcome(NamedTuple):
 
 def evaluate(tagger: Tagger, corpora: Source | Iterable[Source], *, harmonise: bool = False) -> Evaluation:
     """Tags the words of CoNLL-U files afresh and compares. `harmonise` is as in `train`."""
+    is_ud = tagger.convention != DEFAULT_CONVENTION
+    if is_ud and harmonise:
+        raise InputError("harmonising rewrites a corpus to EvaLatin's convention: leave it out with ud")
+    compared = _UNIVERSAL if is_ud else CORE
     outcomes: Counter[_Outcome] = Counter()
     forms_by_difference: dict[_Difference, Counter[str]] = defaultdict(Counter)
     for document in as_documents(corpora):
-        for word, label in _tagged_and_expected(tagger, document, harmonise):
-            differences = list(_differences(word, label))
+        for word, label, row in _tagged_and_expected(tagger, document, harmonise):
+            feats = parse_features(row.feats if is_ud else label.tag.morph)
+            differences = list(_differences(word, label, feats, compared))
             outcomes[_outcome(word, differences)] += 1
             for difference in differences:
                 forms_by_difference[difference][word.form] += 1
@@ -111,35 +131,35 @@ def evaluate(tagger: Tagger, corpora: Source | Iterable[Source], *, harmonise: b
         sure_right=_percent(sure_and_right, sure) if sure else None,
         errors_in_last_fifth=_percent(_errors_in_last_fifth(outcomes), errors) if errors else None,
         confusions=_confusions(forms_by_difference),
+        ufeats=_percent(count(lambda outcome: outcome.ufeats_right), words) if is_ud else None,
     )
 
 
 def _tagged_and_expected(
     tagger: Tagger, document: Document, harmonise: bool
-) -> Iterator[tuple[TaggedWord, Label]]:
+) -> Iterator[tuple[TaggedWord, Label, Row]]:
     """Each annotated word that is not punctuation: as the tagger has it, and as the corpus has it."""
     to_tag, to_compare = tee(read_annotated(document, harmonise))
     sentences = (InputSentence(annotated.tokens, annotated.source) for annotated in to_tag)
-    for batch, analyser in batches(sentences, best=1, analyser=tagger.analyser):
-        for tagged in tagger.tag_batch(batch, analyser, best=1, alternatives=False):
-            for word, label in zip(tagged, next(to_compare).labels, strict=True):
+    for batch, kind in batches(sentences, 1, tagger.kind_of):
+        for tagged in tagger.tag_batch(batch, kind, best=1, alternatives=False):
+            source, _, labels = next(to_compare)
+            for word, label, row in zip(tagged, labels, source.words, strict=True):
                 if label and label.tag.upos != "PUNCT":
-                    yield word, label
+                    yield word, label, row
 
 
-def _differences(word: TaggedWord, label: Label) -> Iterator[_Difference]:
+def _differences(
+    word: TaggedWord, label: Label, feats: Mapping[str, str], compared: Iterable[str]
+) -> Iterator[_Difference]:
     lemma = spelled(word.lemma)
     if lemma != label.lemma:
         yield _Difference("lemma", label.lemma, lemma)
     if word.upos != label.tag.upos:
         yield _Difference("upos", label.tag.upos, word.upos)
-    if make_tag(word.upos, word.feats).morph != label.tag.morph:
-        expected_feats = parse_features(label.tag.morph)
-        for name in CORE:
-            if expected_feats.get(name) != word.feats.get(name):
-                yield _Difference(
-                    name, expected_feats.get(name, NO_FEATURES), word.feats.get(name, NO_FEATURES)
-                )
+    for name in compared:
+        if feats.get(name) != word.feats.get(name):
+            yield _Difference(name, feats.get(name, NO_FEATURES), word.feats.get(name, NO_FEATURES))
 
 
 def _outcome(word: TaggedWord, differences: list[_Difference]) -> _Outcome:
@@ -149,6 +169,7 @@ def _outcome(word: TaggedWord, differences: list[_Difference]) -> _Outcome:
         lemma_right="lemma" not in wrong,
         upos_right="upos" not in wrong,
         morph_right=wrong.isdisjoint(CORE),
+        ufeats_right=wrong.isdisjoint(_UNIVERSAL),
     )
 
 

@@ -14,6 +14,7 @@ from lemlat.tagger.lattice.encoding import Encoder, numbered
 from lemlat.tagger.model_file import ModelContents, archive_bytes, read_model_file
 from lemlat.tagger.scoring.hmm import Hmm
 from lemlat.tagger.scoring.network import Network
+from lemlat.tagger.ud.treebanks import Treebanks
 
 DEFAULT_PATH = Path(__file__).with_name("default-model.zip")
 _FULL_COVERAGE = tuple(1.0 for _ in Familiarity)
@@ -31,6 +32,7 @@ class Model:
         weights: Mapping[str, Floats] | None = None,
         about: Mapping[str, Any] | None = None,
         coverage: Sequence[float] = _FULL_COVERAGE,
+        treebanks: Treebanks | None = None,
     ) -> None:
         #: How many words and sentences it was trained on, and any note of its maker's.
         self.about: Mapping[str, Any] = about or {}
@@ -41,6 +43,7 @@ class Model:
         self.trigrams = trigrams
         self.names = numbered(names)
         self.coverage = coverage
+        self.treebanks = treebanks or Treebanks()
         self.encoder = Encoder(self.names, self.labels)
         self.network = Network(weights) if weights else None
 
@@ -70,10 +73,12 @@ class Model:
             weights=self.network.weights if self.network else None,
             about=self.about,
             coverage=self.coverage,
+            treebanks=self.treebanks,
         )
         return archive_bytes(contents)
 
 
 @cache
 def _default_model() -> Model:
-    return Model.load(DEFAULT_PATH)
+    # Its rows are checked by the tests, and not at every start.
+    return Model(**read_model_file(DEFAULT_PATH, check_rows=False)._asdict())

@@ -1,11 +1,14 @@
 """A model's file: a zip archive of JSON, text tables and NumPy arrays. Nothing in it is pickled.
 
-model.json                  the format, its version, and the model's `about`
+model.json                  the format, its version, the size of the LSTM, and the model's `about`
 tagset.tsv                  a UPOS and FEATS on each line; the tables name a tag by its line, from 0
 forms.tsv, lemmas.tsv ...   the TABLES of `counts`
 labels.txt, trigrams.npy    the HMM
 names.txt, vectors.npy ...  the network, as `scoring.weights` lists it; without one, names.txt is empty
 coverage.npy                see ModelContents
+sources.tsv, habits.tsv     the `Treebanks`
+
+`format_1` reads what lemlat 0.1 made.
 """
 
 import json
@@ -21,23 +24,30 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lemlat.errors import InputError
+from lemlat.tagger import format_1
+from lemlat.tagger.candidates.later_spellings import Period
 from lemlat.tagger.candidates.state import Familiarity
-from lemlat.tagger.counts import TABLES, Counts
+from lemlat.tagger.counts import MAX_SOURCES, SPREAD_TABLES, TABLES, Counts
 from lemlat.tagger.lattice.arrays import Floats, Ints
-from lemlat.tagger.scoring.weights import VECTOR_UNIT, dequantise, quantise, shapes
+from lemlat.tagger.scoring.weights import VECTOR_UNIT, dequantise, layer_weights, quantise, shapes
+from lemlat.tagger.sorted_lines import SortedLines
 from lemlat.tagger.tagset import Tag, make_tag
+from lemlat.tagger.ud.treebanks import SourceFacts, Treebanks
 from lemlat.text.conllu import parse_features
 
 _FORMAT = "lemlat tagger model"
-_VERSION = 1
+_VERSION = 2
+_READABLE_VERSIONS = (1, 2)
 _COMPRESSION_LEVEL = 7
 
 _MAX_UNPACKED_BYTES = 1024**3
 #: The HMM has tables with a cell for each pair of labels.
 _MAX_LABELS = 5000
-_TABLE_ROW = re.compile(r"[^\t]*\t[^\t]*\t(?P<tag_index>[0-9]{1,6})\t[1-9][0-9]{0,11}")
+_TABLE_ROW = re.compile(r"[^\t]*\t[^\t]*\t(?P<tag_index>[0-9]{1,6})\t[1-9][0-9]{0,11}(?P<spread>\t[0-z]*)?")
 #: The text of a guess starts with the number of letters to cut.
 _GUESS_ROW = re.compile(r"[^\t]*\t[0-9] .*")
+_SOURCE_ROW = re.compile(r"(?P<words>[0-9]{1,12})\t(?P<treebank>[^\t]*)\t(?P<period>[012])")
+_HABIT_ROW = re.compile(r"[^\t]*\t[^\t]*\t[^\t]+\t[01]\.[0-9]+")
 
 # NumPy's letters for the kinds of number that an array may hold.
 _INTEGERS = "iu"
@@ -58,15 +68,21 @@ class ModelContents(NamedTuple):
     about: Mapping[str, Any]
     #: For each Familiarity of a word, how often its states include the right one.
     coverage: Sequence[float]
+    treebanks: Treebanks
 
 
 def archive_bytes(contents: ModelContents) -> bytes:
     """The file for a model. It has no dates in it, so the same model gives the same bytes."""
-    header = {"format": _FORMAT, "version": _VERSION, "about": contents.about}
+    hidden_size = layer_weights(contents.weights, 0).hidden_size if contents.weights else 0
+    header = {"format": _FORMAT, "version": _VERSION, "hidden": hidden_size, "about": contents.about}
     members = {
         "model.json": _text_bytes([json.dumps(header, indent=1)]),
         "tagset.tsv": _text_bytes(f"{tag.upos}\t{tag.features}" for tag in contents.counts.tags),
         **{f"{name}.tsv": _text_bytes(lines) for name, lines in contents.counts.tables.items()},
+        "sources.tsv": _text_bytes(
+            f"{words}\t{treebank}\t{period:d}" for words, treebank, period in contents.treebanks.sources
+        ),
+        "habits.tsv": _text_bytes(contents.treebanks.habits),
         "labels.txt": _text_bytes(contents.labels),
         "names.txt": _text_bytes(contents.names),
         # Stored column by column, the trigrams compress better.
@@ -94,20 +110,29 @@ def _array_bytes(array: Ints | Floats) -> bytes:
     return buffer.getvalue()
 
 
-def read_model_file(path: Path) -> ModelContents:
+def read_model_file(path: Path, check_rows: bool = True) -> ModelContents:
     """Checks the file as it reads. An InputError names the member and the line of any fault."""
     archive = _Archive(path)
-    about = _read_about(archive)
+    version, hidden_size, about = _read_header(archive)
     labels = archive.distinct_lines("labels.txt")
     names = archive.distinct_lines("names.txt")
     if not 2 <= len(labels) <= _MAX_LABELS:
         raise archive.fault("labels.txt", f"there must be from 2 to {_MAX_LABELS} labels")
     trigrams = _read_trigrams(archive, len(labels))
-    weights = _read_weights(archive, len(names)) if names else None
+    weights = _read_weights(archive, len(names), version, hidden_size) if names else None
     coverage = archive.array("coverage.npy", _FLOATS, (len(Familiarity),)).clip(0, 1).tolist()
     tags = _read_tags(archive)
-    tables = {name: _read_table(archive, name, len(tags)) for name in TABLES}
-    return ModelContents(Counts(tags, tables), labels, trigrams, names, weights, about, coverage)
+    tables = {}
+    for name in TABLES:
+        is_lacking = version == 1 and name in format_1.LACKING_TABLES
+        lines = [] if is_lacking else archive.lines(f"{name}.tsv")
+        if version == 1 and name in SPREAD_TABLES:
+            lines = [line + "\t" for line in lines]
+        if check_rows:
+            _check_rows(archive, name, lines, len(tags))
+        tables[name] = SortedLines(lines)
+    treebanks = Treebanks() if version == 1 else _read_treebanks(archive)
+    return ModelContents(Counts(tags, tables), labels, trigrams, names, weights, about, coverage, treebanks)
 
 
 class _Archive:
@@ -169,20 +194,24 @@ class _Archive:
         return array
 
 
-def _read_about(archive: _Archive) -> dict[str, Any]:
+def _read_header(archive: _Archive) -> tuple[int, int, dict[str, Any]]:
+    """The version of the format, the size of the LSTM, and the model's `about`."""
     try:
         header = json.loads("\n".join(archive.lines("model.json")))
     except json.JSONDecodeError as error:
         raise archive.fault("model.json", error.msg, error.lineno) from None
     if not isinstance(header, dict) or header.get("format") != _FORMAT:
         raise archive.fault("model.json", f"it does not say that this is a {_FORMAT}")
-    if header.get("version") != _VERSION:
+    if header.get("version") not in _READABLE_VERSIONS:
         raise InputError(
-            f"{archive.path} is a model of format {header.get('version')!r}, and this lemlat reads format "
-            f"{_VERSION}: upgrade lemlat, or make the model again with `lemlat train`"
+            f"{archive.path} is a model of format {header.get('version')!r}, and this lemlat reads formats "
+            f"up to {_VERSION}: upgrade lemlat, or make the model again with `lemlat train`"
         )
+    hidden_size = header.get("hidden", 0)
+    if not isinstance(hidden_size, int):
+        raise archive.fault("model.json", "the size of the LSTM is no number")
     about = header.get("about")
-    return about if isinstance(about, dict) else {}
+    return header["version"], hidden_size, about if isinstance(about, dict) else {}
 
 
 def _read_trigrams(archive: _Archive, label_count: int) -> Ints:
@@ -194,12 +223,29 @@ def _read_trigrams(archive: _Archive, label_count: int) -> Ints:
     return trigrams
 
 
-def _read_weights(archive: _Archive, name_count: int) -> dict[str, Floats]:
-    stored_shapes = shapes(name_count) | {VECTOR_UNIT: (1,)}
+def _read_weights(archive: _Archive, name_count: int, version: int, hidden_size: int) -> dict[str, Floats]:
+    of_today = shapes(name_count, hidden=hidden_size)
+    stored_shapes = format_1.shapes(name_count) if version == 1 else of_today
     arrays = {
-        name: archive.array(f"{name}.npy", _SIGNED_NUMBERS, shape) for name, shape in stored_shapes.items()
+        name: archive.array(f"{name}.npy", _SIGNED_NUMBERS, shape)
+        for name, shape in (stored_shapes | {VECTOR_UNIT: (1,)}).items()
     }
-    return dequantise(arrays)
+    weights = dequantise(arrays)
+    return format_1.upgraded(weights) if version == 1 else weights
+
+
+def _read_treebanks(archive: _Archive) -> Treebanks:
+    sources = []
+    for number, line in enumerate(archive.lines("sources.tsv"), 1):
+        row = _SOURCE_ROW.fullmatch(line)
+        if not row or number > MAX_SOURCES:
+            raise archive.fault("sources.tsv", "not a count, a name and a period, or one too many", number)
+        sources.append(SourceFacts(int(row["words"]), row["treebank"], Period(int(row["period"]))))
+    habits = archive.lines("habits.tsv")
+    for number, line in enumerate(habits, 1):
+        if not _HABIT_ROW.fullmatch(line):
+            raise archive.fault("habits.tsv", "not a treebank, a key, changes and a share", number)
+    return Treebanks(sources, SortedLines(habits))
 
 
 def _read_tags(archive: _Archive) -> list[Tag]:
@@ -212,14 +258,14 @@ def _read_tags(archive: _Archive) -> list[Tag]:
     return tags
 
 
-def _read_table(archive: _Archive, name: str, tag_count: int) -> list[str]:
+def _check_rows(archive: _Archive, name: str, lines: list[str], tag_count: int) -> None:
     member = f"{name}.tsv"
-    lines = archive.lines(member)
     previous = ""
     for number, line in enumerate(lines, 1):
         row = _TABLE_ROW.fullmatch(line)
         if (
             not row
+            or (row["spread"] is not None) != (name in SPREAD_TABLES)
             or int(row["tag_index"]) >= tag_count
             or (name == "guesses" and not _GUESS_ROW.match(line))
         ):
@@ -227,4 +273,3 @@ def _read_table(archive: _Archive, name: str, tag_count: int) -> list[str]:
         if line < previous:
             raise archive.fault(member, "the lines are out of order", number)
         previous = line
-    return lines

@@ -27,12 +27,20 @@ class Choice(NamedTuple):
     #: As a FEATS column: `Case=Nom|Number=Sing`, or `_`.
     features: str = "_"
     #: The analyser's reading behind it, whose own lemma may differ (facio for the noun factum).
-    #: None for punctuation, and for what only the corpus knows.
+    #: None for punctuation, and for the tagger's own guesses.
     reading: Reading | None = None
 
     @property
     def feats(self) -> Mapping[str, str]:
         return _parsed_features(self.features)
+
+    @property
+    def via(self) -> str:
+        """How its reading was found. A word that has none is a guess, unless it is no Latin word."""
+        if self.reading:
+            return self.reading.via
+        is_no_word = not self.lemma[:1].isalpha() or (self.upos == "X" and "Abbr" not in self.features)
+        return "" if is_no_word else "guess"
 
 
 class TaggedWord(NamedTuple):
@@ -78,6 +86,8 @@ class TaggedSentence:
     rank: int = 1
     #: The sentence as it was read, if the input was CoNLL-U.
     source: conllu.Sentence | None = None
+    #: That of its lemmas and tags: evalatin or ud.
+    convention: str = "evalatin"
 
     @property
     def text(self) -> str:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lemlat.tagger.candidates.state import Familiarity, Origin
 from lemlat.tagger.lattice.agreement import agreed_genders
-from lemlat.tagger.lattice.arrays import Ints
+from lemlat.tagger.lattice.arrays import Floats, Ints
 from lemlat.tagger.lattice.decoding import Decoding, Path, Scorer, decode, join_paths
 from lemlat.tagger.lattice.lattice import EncodedText
 from lemlat.tagger.results import Choice
@@ -34,30 +35,36 @@ class ChoiceSequence(NamedTuple):
 
     probability: float
     types: list[WordType]
+    ranks: list[int]
     choices: list[Choice]
     confidences: list[float]
     alternatives: list[Alternatives]
 
 
 def best_sequences(
-    sentences: Sequence[TypedSentence], scorer: Scorer, limit: int, with_alternatives: bool
+    sentences: Sequence[TypedSentence],
+    scorer: Scorer,
+    coverage: Sequence[float],
+    limit: int,
+    with_alternatives: bool,
+    single_gender: bool,
 ) -> list[list[ChoiceSequence]]:
     """For each sentence, up to `limit` sequences, likeliest first. One without words has an empty one."""
     types = [word_type for sentence in sentences for word_type in sentence.types]
     if not types:
-        return [[ChoiceSequence(1.0, [], [], [], [])] for _ in sentences]
+        return [[ChoiceSequence(1.0, [], [], [], [], [])] for _ in sentences]
 
     text = _encoded_text(sentences, types)
     with single_threaded():
         decoding = decode(text, scorer, limit)
     paths_by_sentence = list(_whole_paths(sentences, decoding, limit))
-    chooser = _Chooser(types, text, decoding)
+    chooser = _Chooser(types, text, decoding, coverage)
 
     sequences: list[list[ChoiceSequence]] = [[] for _ in sentences]
     # The best paths of all sentences are worked out together, then the second best, and so on.
     for nth in range(max(map(len, paths_by_sentence))):
         ranks = _nth_ranks(paths_by_sentence, nth)
-        choices = chooser.choices(ranks)
+        choices = chooser.choices(ranks, single_gender)
         confidences = chooser.confidences(ranks)
         alternatives = chooser.alternatives(ranks) if with_alternatives else _no_alternatives(types)
         start = 0
@@ -68,6 +75,7 @@ def best_sequences(
                 sequence = ChoiceSequence(
                     probability=paths[nth].probability,
                     types=sentence.types,
+                    ranks=paths[nth].ranks,
                     choices=choices[words],
                     confidences=confidences[words],
                     alternatives=alternatives[words],
@@ -113,16 +121,16 @@ def _nth_ranks(paths_by_sentence: list[list[Path]], nth: int) -> Ints:
 class _Chooser:
     """Describes the words of a decoded text. Each method takes the rank of every word's chosen state."""
 
-    def __init__(self, types: list[WordType], text: EncodedText, decoding: Decoding) -> None:
+    def __init__(
+        self, types: list[WordType], text: EncodedText, decoding: Decoding, coverage: Sequence[float]
+    ) -> None:
         self._types = types
         self._text = text
-        self._certainties = np.array([word_type.certainty for word_type in types])
-        # The decoder takes it that one of a word's states is right. The word's certainty allows for the rest.
-        state_certainties = np.repeat(self._certainties, text.state_counts)
-        self._probabilities = np.minimum(decoding.state_probabilities, 1.0) * state_certainties
+        self._gender_scores = decoding.gender_scores
+        self._probabilities = np.minimum(decoding.state_probabilities, 1.0) * _certainties(text, coverage)
 
-    def choices(self, ranks: Ints) -> list[Choice]:
-        genders = agreed_genders(self._text, ranks)
+    def choices(self, ranks: Ints, single_gender: bool) -> list[Choice]:
+        genders = agreed_genders(self._text, ranks, self._gender_scores, single_gender)
         return list(map(WordType.choice, self._types, ranks.tolist(), genders.tolist()))
 
     def confidences(self, ranks: Ints) -> list[float]:
@@ -133,13 +141,6 @@ class _Chooser:
         alternatives = _no_alternatives(self._types)
         for word, rank, probability in self._likely_other_states(ranks):
             alternatives[word] += ((self._types[word].alternative(rank), probability),)
-
-        uncertain_words = np.flatnonzero(self._certainties <= 1 - _LEAST_PROBABILITY)
-        for word in uncertain_words.tolist():
-            if other_division := self._types[word].other_division:
-                _, probability = other_division
-                if probability >= _LEAST_PROBABILITY:
-                    alternatives[word] = _likeliest_first((*alternatives[word], other_division))
         return alternatives
 
     def _likely_other_states(self, ranks: Ints) -> Iterator[tuple[int, int, float]]:
@@ -161,9 +162,12 @@ def _no_alternatives(types: list[WordType]) -> list[Alternatives]:
     return [() for _ in types]
 
 
-def _likeliest_first(alternatives: Alternatives) -> Alternatives:
-    def probability(alternative: tuple[Choice, float]) -> float:
-        _, its_probability = alternative
-        return its_probability
-
-    return tuple(sorted(alternatives, key=probability, reverse=True))
+def _certainties(text: EncodedText, coverage: Sequence[float]) -> Floats:
+    """The decoder takes it that one of a word's states is right. This factor for each allows for the rest."""
+    certainties: Floats = np.repeat(np.array(coverage)[text.familiarities()], text.state_counts)
+    origins = text.origins()
+    is_invented = (origins & Origin.NO_READING != 0) & (origins & Origin.SEEN == 0)
+    certainties[is_invented] = np.minimum(certainties[is_invented], coverage[Familiarity.GUESSED])
+    # A number in figures, or a word in another alphabet.
+    certainties[origins == Origin.SYMBOL] = 1.0
+    return certainties

@@ -20,10 +20,11 @@ GENDER_BITS = {"Fem": 1, "Masc": 2, "Neut": 4}
 NO_GENDERS = 0
 
 NOUNS = ("NOUN", "PROPN")
+VERBS = ("VERB", "AUX")
 #: The parts of speech that are declined, apart from a verb's participles.
 NOMINALS = (*NOUNS, "ADJ", "DET", "PRON", "NUM")
 #: The order is part of the model format.
-UPOS = (*NOMINALS, "VERB", "AUX", "ADP", "ADV", "CCONJ", "SCONJ", "PART", "INTJ", "X", "SYM", "PUNCT")
+UPOS = (*NOMINALS, *VERBS, "ADP", "ADV", "CCONJ", "SCONJ", "PART", "INTJ", "X", "SYM", "PUNCT")
 
 
 class Tag(NamedTuple):
@@ -62,6 +63,8 @@ class Label(NamedTuple):
     #: Folded.
     lemma: str
     tag: Tag
+    #: Which of the lemma's homonyms: as the corpus numbers it when it is read, and then by its n_id.
+    homonym: str = ""
 
 
 @cache

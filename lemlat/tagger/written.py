@@ -36,6 +36,10 @@ class WrittenWord(NamedTuple):
     text: str
     #: Whether it has a capital that may be due to its place, at the start of a sentence or verse.
     initial: bool = False
+    #: Whether its whole sentence is in capitals, which then say nothing.
+    among_capitals: bool = False
+    #: Whether its text says that it is in another language.
+    foreign: bool = False
 
     @property
     def form(self) -> str:
@@ -46,7 +50,7 @@ class WrittenWord(NamedTuple):
     def shape(self) -> Shape:
         if not self.text[:1].isupper():
             return Shape.LOWER
-        if self.text[1:].isupper():
+        if self.text[1:].isupper() and not self.among_capitals:
             return Shape.ALL_CAPITALS
         return Shape.INITIAL if self.initial else Shape.CAPITAL
 

@@ -65,12 +65,15 @@ def analyse(
 
 @router.post("/tag", response_model=list[schemas.TaggedToken], openapi_extra=TEXT_BODY)
 def tag(
-    workspace: Readable, document: BodyText, format: Literal["json", "jsonl", "conllu"] = "json"
+    workspace: Readable,
+    document: BodyText,
+    format: Literal["json", "jsonl", "conllu"] = "json",
+    convention: str = "evalatin",
 ) -> Response:
-    """One reading for each token of a text, chosen in context."""
+    """One reading for each token of a text, chosen in context, in the convention evalatin or ud."""
 
     def write(out: TextIO) -> None:
-        sentences = workspace.tools().tagger.tag(document)
+        sentences = workspace.tools().tagger_with(convention).tag(document)
         layout = "conllu" if format == "conllu" else "jsonl"
         out.writelines(tagged.written(sentences, layout, tagged.Setting(document.name)))
 

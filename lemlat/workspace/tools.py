@@ -6,6 +6,7 @@ from lemlat.analysis.analyser import Analyser, Spelling
 from lemlat.corpus import Corpus
 from lemlat.prosody.reader import Prosody
 from lemlat.tagger import Model, Tagger
+from lemlat.tagger.tagging import DEFAULT_CONVENTION
 
 
 class Tools:
@@ -17,15 +18,21 @@ class Tools:
         self.analyser = Analyser(target)
         self.corpus = Corpus(target)
         self._analysers: dict[tuple[bool, Spelling], Analyser] = {(False, "auto"): self.analyser}
+        self._taggers: dict[str, Tagger] = {}
 
     def analyser_with(self, strict: bool, spelling: Spelling) -> Analyser:
         if (strict, spelling) not in self._analysers:
             self._analysers[strict, spelling] = Analyser(self._target, strict=strict, spelling=spelling)
         return self._analysers[strict, spelling]
 
-    @cached_property
+    @property
     def tagger(self) -> Tagger:
-        return Tagger(self.analyser, self._model)
+        return self.tagger_with(DEFAULT_CONVENTION)
+
+    def tagger_with(self, convention: str) -> Tagger:
+        if convention not in self._taggers:
+            self._taggers[convention] = Tagger(self.analyser, self._model, convention=convention)
+        return self._taggers[convention]
 
     @cached_property
     def prosody(self) -> Prosody:

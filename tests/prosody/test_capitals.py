@@ -1,6 +1,2 @@
-import pytest
-
-
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="the tagger takes CANO for the name Cānus")
 def test_macrons_on_capitals_that_have_several_readings(prosody):
     assert prosody.macronize("ARMA VIRUMQUE CANO") == "ARMA VIRUMQUE CANŌ"

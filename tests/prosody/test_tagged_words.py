@@ -30,7 +30,8 @@ def test_tagged_words_give_what_their_text_gives(prosody, without_tagger, tagger
 
 def test_the_choice_of_a_tagged_word_counts_and_not_the_taggers(prosody, tagger):
     [(nauta, *rest)] = tagger.tag("Nauta stat.")
-    ablative = next(choice for choice, _ in nauta.alternatives if choice.feats.get("Case") == "Abl")
+    reading = next(reading for reading in tagger.analyser.analyse("nauta") if reading.feats["Case"] == "Abl")
+    ablative = nauta.choice._replace(features="Case=Abl|Gender=Masc|Number=Sing", reading=reading)
     corrected = nauta._replace(choice=ablative, confidence=1.0, alternatives=())
     assert prosody.macronize_each([nauta, *rest]) == ["Nauta", "stat", "."]
     assert prosody.macronize_each([corrected, *rest]) == ["Nautā", "stat", "."]

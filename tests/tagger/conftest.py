@@ -31,3 +31,13 @@ def corpus(tmp_path):
         return tmp_path / name
 
     return write
+
+
+@pytest.fixture(scope="session")
+def find():
+    """Tags a text, and gives the first word that is written so."""
+
+    def word_in(tagger, text, form):
+        return next(word for sentence in tagger.tag(text) for word in sentence if word.token.text == form)
+
+    return word_in

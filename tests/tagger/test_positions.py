@@ -26,9 +26,15 @@ def test_punctuation_becomes_the_positions_of_its_neighbours():
         ("Venit Caesar", [Shape.INITIAL, Shape.CAPITAL]),
         ("dixit: Veni", [Shape.LOWER, Shape.INITIAL]),
         ("12 Venit ROMAM", [Shape.LOWER, Shape.INITIAL, Shape.ALL_CAPITALS]),
+        ("ARMA CANO", [Shape.INITIAL, Shape.INITIAL]),
         ("Arma\nItaliam\nLitora", [Shape.INITIAL, Shape.INITIAL, Shape.INITIAL]),
         ("Arma\nItaliam\nlitora", [Shape.INITIAL, Shape.CAPITAL, Shape.LOWER]),
     ],
 )
 def test_a_capital_may_be_due_to_a_words_place(text, shapes):
     assert [word.shape for word in placed(text).words] == shapes
+
+
+def test_a_question_mark_reaches_back_to_the_last_stop():
+    positions = placed("dixit: quis, amice, venit? nemo").positions
+    assert [bool(position & Position.QUESTION) for position in positions] == [False, True, True, True, False]

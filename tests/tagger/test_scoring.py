@@ -10,8 +10,9 @@ from lemlat.tagger.lattice.packing import Packing
 from lemlat.tagger.positions import Position
 from lemlat.tagger.scoring.hmm import BOUNDARY, Hmm, count_trigrams
 from lemlat.tagger.scoring.lstm import LayerWeights, run_layer
+from lemlat.tagger.scoring.partners import partner_inputs
 from lemlat.tagger.scoring.weights import VECTORS, shapes
-from lemlat.tagger.training.examples import ALL_STATES
+from lemlat.tagger.training.examples import ALL_STATES, ANSWER_RECORD
 from lemlat.tagger.training.gradient import loss_and_gradient
 from lemlat.tagger.training.lstm_gradient import LayerPass
 from lemlat.tagger.word_types import WordType
@@ -58,14 +59,15 @@ def test_the_gradient_agrees_with_differences(tagger):
     ]
     text = EncodedText(types, range(len(types)), list(positions.values()), sentence_lengths=[4, 3])
     lattice = text.lattice(np.array([0, 1]))
-    right_states = np.array([0b01, 0b10, 0b01, 0b11, 0b01, ALL_STATES, 0b10])
+    right_states = [0b01, 0b10, 0b01, 0b11, 0b01, ALL_STATES, 0b10]
+    answers = np.array([(states, 0b111, word % 4) for word, states in enumerate(right_states)], ANSWER_RECORD)
     random = np.random.default_rng(0)
     small_shapes = shapes(len(tagger.model.names), width=4, hidden=3)
     weights = {name: random.normal(0, 0.4, shape) for name, shape in small_shapes.items()}
 
     def run_with(changed):
         same_dropout = np.random.default_rng(1)
-        return loss_and_gradient(weights | changed, lattice, right_states, same_dropout)
+        return loss_and_gradient(weights | changed, lattice, answers, same_dropout)
 
     _, gradient = run_with({})
     for name, array in weights.items():
@@ -75,3 +77,17 @@ def test_the_gradient_agrees_with_differences(tagger):
         used_step = step[gradient.vector_rows] if name == VECTORS else step
         predicted = (gradient.arrays[name] * used_step).sum()
         assert (loss_ahead - loss_behind) / 2 == pytest.approx(predicted, rel=1e-3, abs=1e-12), name
+
+
+def test_partners_are_the_words_nearby_that_can_agree(tagger):
+    sentences = [["magnam", "et", "et", "urbem", "regem"], ["magnam", "et"], ["urbem"]]
+    words = [word for sentence in sentences for word in sentence]
+    types = [
+        WordType(tagger.model, WrittenWord(word), tagger.analyser.analyse(word), False).encoded
+        for word in words
+    ]
+    lattice = EncodedText(types, range(len(words)), [0] * len(words), [5, 2, 1]).lattice(np.arange(3))
+    with_noun, alone, _ = partner_inputs(lattice)[lattice.first_states[:3]]
+    # The feminine noun is in the second ring. The masculine one, in the third, is no partner.
+    assert with_noun.tolist() == pytest.approx([0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0], abs=0.01)
+    assert not alone.any()

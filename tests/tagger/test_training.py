@@ -1,5 +1,6 @@
 import zipfile
 from io import BytesIO
+from random import Random
 
 import numpy as np
 import pytest
@@ -8,6 +9,9 @@ from lemlat import InputError
 from lemlat.tagger import Model, Tagger, evaluate, train
 from lemlat.tagger.annotated import read_annotated
 from lemlat.tagger.model import DEFAULT_PATH
+from lemlat.tagger.positions import Position
+from lemlat.tagger.training.corpus import TrainingSource, read_corpus
+from lemlat.tagger.training.punctuation import Punctuator
 from lemlat.text import Document
 
 NOM, ACC, ABL = (f"Case={case}|Number=Sing" for case in ("Nom", "Acc", "Abl"))
@@ -60,6 +64,7 @@ def test_evaluation_counts_each_layer_and_the_confusions(tagger, corpus):
     [
         ("nec/nec/CCONJ", "neque", "CCONJ", "_"),
         ("Iam/iampri/ADV pridem/dem/ADV", "iam", "ADV", "_"),
+        ("dictu/dico/NOUN", "dico", "VERB", "Aspect=Prosp|VerbForm=Sup|Voice=Pass"),
         ("dum/dum/SCONJ", "dum", "SCONJ", "_"),
         (f"eum/is/DET/{ACC}|PronType=Dem", "is", "PRON", ACC),
         ("M/m/NUM/Number=Plural Cato/cato/PROPN", "marcus", "PROPN", "Abbr=Yes"),
@@ -101,8 +106,8 @@ def pickled_array(_):
 @pytest.mark.parametrize(
     ("member", "change", "message"),
     [
-        ("model.json", lambda data: data.replace(b'"version": 1', b'"version": 9'), "format 9.*upgrade"),
-        ("model.json", lambda data: data.replace(b"1,", b","), "model.json, line 3"),
+        ("model.json", lambda data: data.replace(b'"version": 2', b'"version": 9'), "format 9.*upgrade"),
+        ("model.json", lambda data: data.replace(b"2,", b","), "model.json, line 3"),
         ("forms.tsv", lambda data: data.replace(b"aqua\taqua", b"aqua"), "forms.tsv, line 2"),
         ("forms.tsv", lambda data: b"z" + data, "forms.tsv, line 2: the lines are out of order"),
         ("lemmas.tsv", lambda data: data + b"\xff", r"lemmas.tsv, line \d+: not UTF-8"),
@@ -110,6 +115,9 @@ def pickled_array(_):
         ("names.txt", lambda data: data + b"more\n", "vectors.npy: the array has the wrong size"),
         ("vectors.npy", pickled_array, "vectors.npy: not an array of numbers"),
         ("trigrams.npy", lambda data: data[:-9], "trigrams.npy: not an array"),
+        ("sources.tsv", lambda data: b"many" + data, "sources.tsv, line 1"),
+        ("habits.tsv", lambda data: b"mine\n", "habits.tsv, line 1"),
+        ("model.json", lambda data: data.replace(b'"hidden": 96', b'"hidden": "x"'), "model.json"),
         ("labels.txt", lambda data: None, "labels.txt: it is missing"),
     ],
 )
@@ -138,5 +146,34 @@ def test_a_damaged_or_missing_file(small_model, tmp_path):
 
 
 def test_the_default_model_is_small_and_names_its_licence():
-    assert DEFAULT_PATH.stat().st_size < 10_000_000
-    assert "CC BY-NC-SA" in Model.load().about["note"]
+    assert DEFAULT_PATH.stat().st_size < 15_000_000
+    assert "CC BY-NC-SA" in Model.load(DEFAULT_PATH).about["note"]
+
+
+def test_a_corpus_without_features_teaches_its_lemmas(analyser, corpus):
+    model = train(corpus(*["rosam/rosa/NOUN amat/amare/VERB"] * 6), analyser, epochs=1)
+    assert tagged(Tagger(analyser, model), "rosam amat") == [("rosa", "NOUN", "Acc"), ("amare", "VERB", None)]
+
+
+def test_a_doubtful_source_brings_no_lemma_of_its_own(analyser, corpus):
+    noisy = corpus(*[f"constat/constat/VERB/{VERB} Zubo/zubo/PROPN/{NOM}"] * 9, name="noisy.conllu")
+    model = train(corpus(*SENTENCES), analyser, secondary=[TrainingSource(noisy, own_lemmas=False)], epochs=0)
+    assert [row.text for form in ("constat", "zubo") for row in model.counts.of_form(form)] == [
+        "consto",
+        "zubo",
+    ]
+
+
+def test_a_drill_is_not_counted(analyser, corpus):
+    drill = TrainingSource(corpus(f"regem/rex/NOUN/{ACC}", name="drill.conllu"), is_drill=True)
+    model = train(corpus(*SENTENCES), analyser, secondary=[drill], epochs=1)
+    assert model.about["words"] == 11 and not model.counts.of_form("regem")
+
+
+def test_bare_sentences_are_punctuated_as_the_others_are(analyser, corpus):
+    called = "puella/puella/NOUN/Case=Voc|Number=Sing"
+    path = corpus(*[f"{called} ,/,/PUNCT cantat/canto/VERB/{VERB}"] * 200, f"amat/amo/VERB/{VERB} {called}")
+    sentences = read_corpus([TrainingSource(path)], False, analyser, lambda *_: None)
+    first, last = Punctuator(sentences).punctuated(sentences[-1], Random(1)).positions
+    assert first == Position.PUNCTUATED | Position.BEFORE_PAUSE
+    assert last == Position.PUNCTUATED | Position.AFTER_PAUSE | Position.BEFORE_STOP

@@ -1,4 +1,4 @@
-"""Decides whether a form is one word (itaque) or a host and an enclitic (virumque). Context has no say."""
+"""Weighs whether a form is one word (itaque) or a host and an enclitic (virumque), out of context."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,17 +12,19 @@ from lemlat.tagger.written import Shape, WrittenWord
 _SURE_ENCLITIC_LETTERS = 3
 #: The weight of a variant spelling or a guess, beside a reading that is in the lexicon as it stands.
 _INEXACT_READING_WEIGHT = 0.1
+#: A way to divide a form that is less likely than this is ruled out.
+_LEAST_PROBABILITY = 0.001
 
 
 class Division(NamedTuple):
-    """The decision on a form."""
+    """The readings of a form that remain. If both kinds do, context decides."""
 
-    #: The readings that remain. Either all have the same enclitic, or none has one.
-    readings: Sequence[Reading]
-    #: The probability that the decision is right.
-    probability: float = 1.0
-    #: The best of the readings that the decision ruled out.
-    rejected: Reading | None = None
+    #: Without an enclitic.
+    whole: Sequence[Reading] = ()
+    #: All with the same enclitic.
+    split: Sequence[Reading] = ()
+    #: Where there are both.
+    split_probability: float = 0.0
 
 
 def divide(counts: Counts, word: WrittenWord, readings: Sequence[Reading]) -> Division:
@@ -43,9 +45,9 @@ def divide(counts: Counts, word: WrittenWord, readings: Sequence[Reading]) -> Di
     if not whole:
         is_sure = len(enclitic) >= _SURE_ENCLITIC_LETTERS or is_elided(enclitic)
         if is_sure or times_split >= times_whole:
-            return Division(split)
+            return Division(split=split)
         # The corpus knows it as one word, and the lexicon does not.
-        return Division([])
+        return Division()
 
     capitalised = word.shape is not Shape.LOWER
     split_weight = _total_weight(split, capitalised)
@@ -53,9 +55,11 @@ def divide(counts: Counts, word: WrittenWord, readings: Sequence[Reading]) -> Di
     # The lexicon's opinion counts as one more occurrence.
     lexicon_share = split_weight / (split_weight + whole_weight or 1)
     split_probability = (times_split + lexicon_share) / (times_split + times_whole + 1)
-    if split_probability > 0.5:
-        return Division(split, split_probability, rejected=whole[0])
-    return Division(whole, 1 - split_probability, rejected=split[0])
+    if split_probability < _LEAST_PROBABILITY:
+        return Division(whole=whole)
+    if split_probability > 1 - _LEAST_PROBABILITY:
+        return Division(split=split)
+    return Division(whole, split, split_probability)
 
 
 def _total_weight(readings: Sequence[Reading], capitalised: bool) -> float:

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from lemlat.morphology.reading import Reading, weight
 from lemlat.tagger.candidates.priors import likeliest_states
 from lemlat.tagger.candidates.state import COMMON_FROM, Origin, State
+from lemlat.tagger.candidates.support import find_support, is_ruled_out
 from lemlat.tagger.counts import GUESS_LETTERS, Counts, Rename, guess_key, rename_key
+from lemlat.tagger.features import permitted_tag
 from lemlat.tagger.tagset import NOMINALS, Tag, inflection, reading_tag
-from lemlat.tagger.written import Shape, fold_lemma
+from lemlat.tagger.written import Shape, WrittenWord, fold_lemma
 from lemlat.text.tokens import is_foreign
 
 #: By a reading's `via`. Any other reading is a numeral or an abbreviation.
@@ -33,12 +35,13 @@ _ENOUGH_EXAMPLES = 20
 _ORDINAL_SIGNS = "ªº"
 
 
-def fixed_state(text: str) -> State | None:
-    """The only state of a word in another alphabet or of a number in figures; None for a Latin word."""
-    if text.isascii() and text.isalpha():
+def fixed_state(word: WrittenWord) -> State | None:
+    """The only state of a foreign word or of a number in figures; None for a Latin word."""
+    text = word.text
+    if text.isascii() and text.isalpha() and not word.foreign:
         return None
     has_letters = any(character.isalpha() for character in text.rstrip(_ORDINAL_SIGNS))
-    if has_letters and not is_foreign(text):
+    if has_letters and not is_foreign(text) and not word.foreign:
         return None
     tag = Tag("X" if has_letters else "NUM")
     return State(text.strip().lower(), tag, origins=Origin.SYMBOL, prior=1.0)
@@ -47,26 +50,30 @@ def fixed_state(text: str) -> State | None:
 def candidate_states(counts: Counts, form: str, shape: Shape, readings: Sequence[Reading]) -> list[State]:
     """The states of a folded Latin form, likeliest first. There is always at least one."""
     capitalised = shape is not Shape.LOWER
-    states = _StateSet()
+    states = _StateSet(counts, readings)
     _add_readings(states, readings, capitalised)
     known = any(state.origins & Origin.KNOWN for state in states)
 
     _add_renamed(states, counts)
     _add_forms_of_novel_lemmas(states, counts, form, any_inflection=capitalised or not known)
     seen = _add_seen(states, counts, form, known)
-    if (not known and not seen) or _may_be_unlisted_name(states, shape, seen):
+    is_abbreviation = form.endswith(".")
+    if not is_abbreviation and ((not known and not seen) or _may_be_unlisted_name(states, shape, seen)):
         trust = _TRUST_ENDING_OF_KNOWN_WORD if known else _TRUST_ENDING_OF_UNKNOWN_WORD
         _add_guesses_by_ending(states, counts, form, shape, trust)
     if not states:
-        last_resort = Tag("PROPN" if shape is Shape.CAPITAL else "X")
-        states.add(form, last_resort, Origin.BY_ENDING, trust=1.0)
+        upos = "PROPN" if shape is Shape.CAPITAL else "X"
+        last_resort = Tag(upos, extra="Abbr=Yes") if is_abbreviation else Tag(upos)
+        states.add(form, last_resort, Origin.BY_ENDING | Origin.NO_READING, trust=1.0)
     return likeliest_states(list(states), counts, shape)
 
 
 class _StateSet:
     """A word's states in the order of finding. Tags that differ only in gender or degree share a state."""
 
-    def __init__(self) -> None:
+    def __init__(self, counts: Counts, readings: Sequence[Reading]) -> None:
+        self._counts = counts
+        self.readings = readings
         self._states: dict[tuple[str, str, str], State] = {}
 
     def __iter__(self) -> Iterator[State]:
@@ -90,21 +97,49 @@ class _StateSet:
             state.trust = trust
         return state
 
+    def add_from_corpus(self, lemma: str, tag: Tag, origins: int, trust: float) -> State | None:
+        """Like `add`, but a new state takes the reading behind it. None if the lexicon rules it out."""
+        tag = permitted_tag(tag)
+        if self.has(lemma, tag.upos, tag.morph):
+            return self.add(lemma, tag, origins, trust)
+        reading, contradicts = find_support(lemma, tag, self.readings, self._counts.tag_shares)
+        if contradicts:
+            return None
+        if reading is None:
+            return self.add(lemma, tag, origins | Origin.NO_READING, trust)
+        readings = [
+            other
+            for other in self.readings
+            if other.n_id == reading.n_id and reading_tag(other).morph == reading_tag(reading).morph
+        ]
+        state = self.add(lemma, _with_genders_of(readings, tag), origins, trust)
+        state.readings = readings
+        return state
+
+
+def _with_genders_of(readings: Sequence[Reading], tag: Tag) -> Tag:
+    """A corpus's tag with the lexicon's genders. An adjective that has become a noun has only its own."""
+    genders = 0
+    for reading in readings:
+        genders |= reading_tag(reading).genders
+    if tag.is_noun and genders & tag.genders:
+        genders &= tag.genders
+    return permitted_tag(tag.with_genders(genders or tag.genders))
+
 
 def _add_readings(states: _StateSet, readings: Sequence[Reading], capitalised: bool) -> None:
     weights = [weight(reading, capitalised) for reading in readings]
     total_weight = sum(weights) or 1.0
     for rank, reading in enumerate(readings):
-        tag = reading_tag(reading)
+        tag = permitted_tag(reading_tag(reading))
         state = states.add(fold_lemma(reading.lemma), tag, _origins_of(reading), _trust_in(reading, rank))
         state.analyser_share += weights[rank] / total_weight
-        if state.reading is None:
-            state.reading = reading
+        state.readings = (*state.readings, reading)
         if reading.frequency > state.lexicon_frequency:
             state.lexicon_frequency = reading.frequency
-        # An adjective allows the genders of all its readings. A noun keeps those of its likeliest.
+        # An adjective allows the genders of all its readings. A noun keeps those of its likeliest entry.
         genders = state.tag.genders | tag.genders
-        if genders != state.tag.genders and not tag.is_noun:
+        if genders != state.tag.genders and (not tag.is_noun or reading.n_id == state.readings[0].n_id):
             state.tag = state.tag.with_genders(genders)
 
 
@@ -138,10 +173,13 @@ def _add_renamed(states: _StateSet, counts: Counts) -> None:
             is_possible_tag = upos == tag.upos or (upos, tag.morph) in counts.tag_shares
             if not is_possible_tag or states.has(rename.lemma, upos, tag.morph):
                 continue
-            renamed_tag = Tag(upos, tag.morph, tag.genders, rename.tag.extra)
+            renamed_tag = permitted_tag(Tag(upos, tag.morph, tag.genders, rename.tag.extra))
+            if is_ruled_out(rename.lemma, renamed_tag, states.readings, counts.tag_shares):
+                continue
             inherited = state.origins & (Origin.USUAL | Origin.NAME)
             trust = rename.share * state.trust
             renamed = states.add(rename.lemma, renamed_tag, Origin.RENAMED | inherited, trust)
+            renamed.readings = state.readings
             renamed.analyser_share = state.analyser_share
             renamed.lexicon_frequency = state.lexicon_frequency
 
@@ -150,7 +188,7 @@ def _other_parts_of_speech(state: State, counts: Counts) -> list[Rename]:
     """For a nominal that the corpus never has as such: the kinds of nominal that it has the lemma as."""
     if state.tag.upos not in NOMINALS:
         return []
-    in_corpus = counts.lemmas.get(state.lemma)
+    in_corpus = counts.of_lemma(state.lemma)
     if not in_corpus or state.tag.upos in in_corpus:
         return []
     return [
@@ -174,7 +212,7 @@ def _add_forms_of_novel_lemmas(states: _StateSet, counts: Counts, form: str, any
         else:
             continue
         reliability = ending_count / (ending_count + _HALF_TRUSTED_ENDING_COUNT)
-        states.add(lemma, tag, Origin.NOVEL_LEMMA, reliability * full_trust)
+        states.add_from_corpus(lemma, tag, Origin.NOVEL_LEMMA, reliability * full_trust)
 
 
 def _novel_lemma_matches(counts: Counts, form: str) -> list[tuple[str, Tag, int]]:
@@ -199,15 +237,14 @@ def _add_seen(states: _StateSet, counts: Counts, form: str, known: bool) -> int:
         other_spelling = form.removesuffix(".") if form.endswith(".") and not known else form + "."
         rows = counts.of_form(other_spelling)
     seen = 0
-    for _, lemma, tag, times in rows:
-        state = states.add(lemma, tag, Origin.SEEN, _TRUST_ONLY_IN_CORPUS)
-        # The corpus has the last word on degree and on a noun's gender, and the lexicon on the genders
-        # that an adjective's ending allows.
-        if (tag.is_noun and tag.genders) or not state.tag.genders:
-            state.tag = tag
-        else:
-            state.tag = tag.with_genders(state.tag.genders)
+    for _, lemma, tag, times, spread in rows:
+        state = states.add_from_corpus(lemma, tag, Origin.SEEN, _TRUST_ONLY_IN_CORPUS)
+        if state is None:
+            continue
+        if not state.tag.genders and tag.genders:
+            state.tag = permitted_tag(state.tag.with_genders(tag.genders))
         state.form_count = times
+        state.form_spread = spread
         seen += times
     return seen
 
@@ -228,7 +265,8 @@ def _add_guesses_by_ending(states: _StateSet, counts: Counts, form: str, shape: 
             continue
         examples = sum(guess.times for guess in guesses)
         for guess in guesses:
-            states.add(guess.lemma_of(form), guess.tag, Origin.BY_ENDING, trust * guess.times / examples)
+            share = guess.times / examples
+            states.add_from_corpus(guess.lemma_of(form), guess.tag, Origin.BY_ENDING, trust * share)
         if examples > _ENOUGH_EXAMPLES:
             return
         trust /= 2

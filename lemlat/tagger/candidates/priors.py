@@ -6,6 +6,7 @@ So a reading that training never saw stays possible.
 
 from operator import attrgetter
 
+from lemlat.tagger.candidates.homonyms import part_homonyms
 from lemlat.tagger.candidates.state import Origin, State
 from lemlat.tagger.counts import Counts
 from lemlat.tagger.written import Shape
@@ -20,6 +21,8 @@ _UNSEEN_LEMMA_COUNT = 0.3
 #: A unit of a lemma's frequency in the lexicon counts as this many occurrences in the corpus.
 _LEXICON_WEIGHT = 0.05
 _UNSEEN_TAG_SHARE = 1e-4
+#: With a capital inside a sentence, the lexicon's names together count as this many occurrences more.
+_LISTED_NAME_COUNT = 1.0
 
 # Factors that make a state less likely.
 _SUPERSEDED_LEMMA = 0.1
@@ -40,23 +43,38 @@ def likeliest_states(states: list[State], counts: Counts, shape: Shape) -> list[
         state.backoff /= total_backoff
         state.prior = (state.form_count + _BACKOFF_WEIGHT * state.backoff) * _capital_factor(state, shape)
 
-    kept = sorted(states, key=attrgetter("prior"), reverse=True)[:MAX_STATES]
+    if shape is Shape.CAPITAL:
+        _favour_listed_names(states)
+
+    kept = sorted(part_homonyms(states), key=attrgetter("prior"), reverse=True)[:MAX_STATES]
     total_prior = sum([state.prior for state in kept])
     for state in kept:
         state.prior /= total_prior
     return kept
 
 
+def _favour_listed_names(states: list[State]) -> None:
+    """Agricola with a capital is likely to be the name, though the corpus has only the farmer."""
+    names = [state for state in states if state.tag.upos == "PROPN" and state.origins & Origin.LEXICON]
+    total_backoff = sum([state.backoff for state in names])
+    for state in names:
+        state.prior += _LISTED_NAME_COUNT * state.backoff / total_backoff
+
+
 def _note_lemma_in_corpus(state: State, counts: Counts) -> None:
     """Sets how often the corpus has the state's lemma, and narrows a noun's genders to those it has there."""
-    by_upos = counts.lemmas.get(state.lemma)
-    in_corpus = by_upos.get(state.tag.upos) if by_upos else None
+    in_corpus = counts.of_lemma(state.lemma).get(state.tag.upos)
     if in_corpus is None:
         return
     state.lemma_count = in_corpus.times
-    if in_corpus.genders and in_corpus.genders != state.tag.genders:
-        shared = in_corpus.genders & state.tag.genders
-        state.tag = state.tag.with_genders(shared or in_corpus.genders)
+    state.lemma_spread = in_corpus.spread
+    genders = state.tag.genders
+    if not in_corpus.genders or in_corpus.genders == genders:
+        return
+    if shared := in_corpus.genders & genders:
+        state.tag = state.tag.with_genders(shared)
+    elif not genders or not state.readings or state.readings[0].via == "guess":
+        state.tag = state.tag.with_genders(in_corpus.genders)
 
 
 def _lemma_weight(state: State) -> float:

@@ -37,12 +37,18 @@ class Origin:
     NAME: Final = 512
     #: The corpus always calls this word something else.
     SUPERSEDED: Final = 1024
+    #: It is a state of the word less an enclitic, and stands beside those of the whole word.
+    HOST: Final = 2048
+    #: Another entry with the same lemma and tag is commoner.
+    RARER_HOMONYM: Final = 4096
+    #: No reading of the analyser's stands behind it.
+    NO_READING: Final = 8192
 
     #: Either of these means that the analyser knows the word as it stands.
     KNOWN: Final = LEXICON | SYMBOL
 
 
-ORIGIN_FLAG_COUNT = 11
+ORIGIN_FLAG_COUNT = 14
 
 
 @dataclass(slots=True, eq=False)
@@ -52,12 +58,15 @@ class State:
     tag: Tag
     #: A sum of `Origin` flags.
     origins: int = 0
-    #: The first of the analyser's readings that it stands for.
-    reading: Reading | None = None
+    #: The analyser's readings that it stands for, likeliest first.
+    readings: Sequence[Reading] = ()
     #: How often the corpus has it for this form.
-    form_count: int = 0
+    form_count: float = 0
     #: How often the corpus has its lemma with its part of speech.
     lemma_count: int = 0
+    #: The same two, for each of the corpus's sources. See `counts.spread`.
+    form_spread: bytes = b""
+    lemma_spread: bytes = b""
     #: The lemma's frequency in the lexicon.
     lexicon_frequency: int = 0
     #: Its share of the weight that the analyser gives to the form's readings.
@@ -86,14 +95,14 @@ _OCCASIONAL_FROM = 3
 COMMON_FROM = 20
 
 
-def times_seen(states: Sequence[State]) -> int:
+def times_seen(states: Sequence[State]) -> float:
     """How often the corpus has the form whose states these are."""
     return sum([state.form_count for state in states])
 
 
 def familiarity(states: Sequence[State]) -> Familiarity:
     """How well the word is known whose states these are, likeliest first."""
-    seen = times_seen(states)
+    seen = round(times_seen(states))
     if seen >= COMMON_FROM:
         return Familiarity.COMMON_FORM
     if seen >= _OCCASIONAL_FROM:

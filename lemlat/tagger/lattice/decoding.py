@@ -12,11 +12,19 @@ from lemlat.tagger.lattice.forward_backward import posteriors
 from lemlat.tagger.lattice.lattice import EncodedText, Lattice, sentence_groups
 from lemlat.tagger.lattice.trellis import Trellis
 from lemlat.tagger.lattice.viterbi import best_path, n_best_paths
+from lemlat.tagger.tagset import GENDER_BITS
 
 #: Sentences are decoded in groups that take about as much memory as this many words.
 _GROUP_WORDS = 2000
 #: A word takes as much memory as this many edges.
 _EDGES_PER_WORD = 50
+
+
+class Scores(NamedTuple):
+    #: A score for each edge of the trellis.
+    edges: Floats
+    #: For each word, a score for each gender; None if the scorer has no opinion.
+    genders: Floats | None = None
 
 
 class Scorer(Protocol):
@@ -25,8 +33,7 @@ class Scorer(Protocol):
     #: How many states before a state its score depends on.
     order: int
 
-    def scores(self, lattice: Lattice, trellis: Trellis) -> Floats:
-        """A score for each edge of the trellis."""
+    def scores(self, lattice: Lattice, trellis: Trellis) -> Scores: ...
 
 
 class Path(NamedTuple):
@@ -46,16 +53,21 @@ class Decoding(NamedTuple):
     paths: list[list[Path]]
     #: For each state of each word, in the order of the text.
     state_probabilities: Floats
+    #: For each word, a score for each gender.
+    gender_scores: Floats
 
 
 def decode(text: EncodedText, scorer: Scorer, limit: int) -> Decoding:
     """Finds up to `limit` paths for each sentence."""
     paths: list[list[Path]] = [[] for _ in text.sentence_lengths]
     state_probabilities = np.empty(text.state_counts.sum())
+    gender_scores = np.zeros((len(text.state_counts), len(GENDER_BITS)))
     for sentences in _groups(text, scorer.order):
         lattice = text.lattice(sentences)
         trellis = Trellis(lattice.packing, lattice.state_counts, scorer.order)
-        scores = scorer.scores(lattice, trellis)
+        scores, of_genders = scorer.scores(lattice, trellis)
+        if of_genders is not None:
+            gender_scores[lattice.index_in_text] = of_genders
         found = posteriors(trellis, scores)
         states_in_text = ranges(text.first_states[lattice.index_in_text], lattice.state_counts)
         state_probabilities[states_in_text] = found.states
@@ -66,7 +78,7 @@ def decode(text: EncodedText, scorer: Scorer, limit: int) -> Decoding:
             group_paths = _several_paths(lattice, trellis, scores, found.log_totals, limit)
         for sentence, sentence_paths in zip(sentences.tolist(), group_paths, strict=True):
             paths[sentence] = sentence_paths
-    return Decoding(paths, state_probabilities)
+    return Decoding(paths, state_probabilities, gender_scores)
 
 
 def _groups(text: EncodedText, order: int) -> list[Ints]:

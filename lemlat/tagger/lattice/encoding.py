@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lemlat.tagger.candidates.state import State, times_seen
+from lemlat.tagger.candidates.state import Familiarity, State, times_seen
+from lemlat.tagger.counts import MAX_SOURCES
 from lemlat.tagger.lattice.tag_codes import tag_codes
 from lemlat.tagger.tagset import Tag
 from lemlat.tagger.written import Shape
@@ -26,6 +27,7 @@ _ENDING_LENGTHS = (1, 2, 3, 4)
 _TYPE_FIELDS = {
     "state_count": "i",
     "shape": "i",
+    "familiarity": "i",
 }
 #: The part of a state that follows from its tag. See `TagCodes`.
 _TAG_FIELDS = {
@@ -36,6 +38,8 @@ _TAG_FIELDS = {
     "case": "i",
     "number": "i",
     "genders": "i",
+    "agreement_key": "i",
+    "role": "i",
     "feature_bits": "Q",
 }
 #: The rest of a state. See `State`.
@@ -51,15 +55,19 @@ _EVIDENCE_FIELDS = {
     "lemma_count": "f",
     "lexicon_frequency": "f",
 }
+#: Each has a byte for each source.
+_SPREAD_FIELDS = ("form_spread", "lemma_spread")
 _NAMES_PER_FORM = 1 + len(_ENDING_LENGTHS)
 
 #: A word type. Its "form_names" are the numbers of `form_names`: the form's own first.
 TYPE_RECORD = np.dtype([*_TYPE_FIELDS.items(), ("form_names", "i", _NAMES_PER_FORM)])
-STATE_RECORD = np.dtype([*_TAG_FIELDS.items(), *_EVIDENCE_FIELDS.items()])
+STATE_RECORD = np.dtype(
+    [*_TAG_FIELDS.items(), *_EVIDENCE_FIELDS.items(), *((name, "u1", MAX_SOURCES) for name in _SPREAD_FIELDS)]
+)
 
 _TYPE_STRUCT = Struct("=" + "".join(_TYPE_FIELDS.values()) + f"{_NAMES_PER_FORM}i")
 _TAG_STRUCT = Struct("=" + "".join(_TAG_FIELDS.values()))
-_EVIDENCE_STRUCT = Struct("=" + "".join(_EVIDENCE_FIELDS.values()))
+_EVIDENCE_STRUCT = Struct("=" + "".join(_EVIDENCE_FIELDS.values()) + f"{MAX_SOURCES}s" * len(_SPREAD_FIELDS))
 
 
 def numbered(strings: Sequence[str]) -> dict[str, int]:
@@ -80,6 +88,11 @@ def tag_name(tag: Tag) -> str:
 
 def lemma_name(lemma: str, tag: Tag) -> str:
     return f"lemma {lemma} {tag.upos}"
+
+
+def entry_name(n_id: str) -> str:
+    """The name of a homonym that has a vector of its own, in place of its lemma's."""
+    return f"entry {n_id}"
 
 
 def function_word_label(lemma: str, tag: Tag) -> str:
@@ -111,16 +124,24 @@ class Encoder:
         self._function_words = {
             label.removeprefix("lemma ").partition(" ")[0] for label in labels if label.startswith("lemma ")
         }
+        self._entries = {
+            name.removeprefix(entry_name("")): number
+            for name, number in names.items()
+            if name.startswith(entry_name(""))
+        }
         self._encoded_tags: dict[Tag, bytes] = {}
 
-    def encode(self, form: str, shape: Shape, states: Sequence[State]) -> EncodedType:
+    def encode(
+        self, form: str, shape: Shape, states: Sequence[State], familiarity: Familiarity
+    ) -> EncodedType:
         seen = times_seen(states)
         parts = []
         for state in states:
             parts.append(self._tag_fields(state))
             parts.append(self._evidence_fields(state, seen))
         name_numbers = [self._names.get(name, UNKNOWN) for name in form_names(form)]
-        return EncodedType(_TYPE_STRUCT.pack(len(states), shape, *name_numbers), b"".join(parts))
+        record = _TYPE_STRUCT.pack(len(states), shape, familiarity, *name_numbers)
+        return EncodedType(record, b"".join(parts))
 
     def _tag_fields(self, state: State) -> bytes:
         """They are packed once for each tag, unless the lemma may have a label of its own."""
@@ -142,12 +163,15 @@ class Encoder:
             codes.case,
             codes.number,
             state.tag.genders,
+            codes.agreement_key,
+            codes.role,
             codes.feature_bits,
         )
 
-    def _evidence_fields(self, state: State, seen: int) -> bytes:
+    def _evidence_fields(self, state: State, seen: float) -> bytes:
+        own_name = self._entries.get(state.readings[0].n_id) if state.readings else None
         return _EVIDENCE_STRUCT.pack(
-            self._names.get(lemma_name(state.lemma, state.tag), UNKNOWN),
+            own_name or self._names.get(lemma_name(state.lemma, state.tag), UNKNOWN),
             state.origins,
             state.prior,
             state.backoff,
@@ -157,4 +181,6 @@ class Encoder:
             seen,
             state.lemma_count,
             state.lexicon_frequency,
+            state.form_spread,
+            state.lemma_spread,
         )

@@ -59,7 +59,7 @@ class EncodedText:
         )
         self._first_state_of_type = run_starts(self._types["state_count"])
         self._word_types = np.array(word_types, np.int32)
-        self._positions = np.array(positions, np.uint8)
+        self._positions = np.array(positions, np.uint16)
         #: For each sentence, how many words it has, and where they start.
         self.sentence_lengths = np.array(sentence_lengths)
         self.sentence_starts = run_starts(self.sentence_lengths)
@@ -80,6 +80,17 @@ class EncodedText:
             positions=self._positions[words],
             states=self._type_states.take(states),
         )
+
+    def familiarities(self) -> Ints:
+        """For each word, its `Familiarity`."""
+        levels: Ints = self._types["familiarity"][self._word_types]
+        return levels
+
+    def origins(self) -> Ints:
+        """For each state of each word, its `Origin` flags."""
+        states = ranges(self._first_state_of_type[self._word_types], self.state_counts)
+        flags: Ints = self._type_states["origins"][states]
+        return flags
 
     def chosen_states(self, ranks: Ints) -> Records:
         """The STATE_RECORD of one state of each word, given by its rank among the word's states."""

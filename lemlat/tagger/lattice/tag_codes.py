@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from lemlat.tagger.tagset import GENDER_BITS, NOMINALS, UPOS, Tag
+import numpy as np
+
+from lemlat.tagger.lattice.arrays import Bools, Ints
+from lemlat.tagger.tagset import GENDER_BITS, NO_GENDERS, NOMINALS, NOUNS, UPOS, Tag
 from lemlat.text.conllu import parse_features
 
 _VALUES = {
@@ -37,6 +40,17 @@ _KINDS = (
 )
 GROUP_COUNT = len(_GROUPS)
 KIND_COUNT = len(_KINDS)
+PRONOUN_GROUP = _GROUPS.index("PRON")
+FINITE_VERB_GROUP = _GROUPS.index("finite verb")
+
+#: Words agree if they have the same case and number. A verb in the third person counts as a nominative.
+_AGREEMENT_KEYS = [(case, number) for case in _VALUES["Case"] for number in _VALUES["Number"]]
+AGREEMENT_KEY_COUNT = len(_AGREEMENT_KEYS)
+NO_AGREEMENT = -1
+#: The part that a word plays in agreement.
+_ROLES = ("noun", "modifier", "verb")
+ROLE_COUNT = len(_ROLES)
+_GENDER_BIT_ROW = np.array(list(GENDER_BITS.values()))
 
 
 class TagCodes(NamedTuple):
@@ -47,6 +61,8 @@ class TagCodes(NamedTuple):
     #: These two count from 1, and are 0 if the tag has none.
     case: int
     number: int
+    agreement_key: int
+    role: int
 
 
 @cache
@@ -63,7 +79,29 @@ def tag_codes(tag: Tag) -> TagCodes:
         kind=_KINDS.index(kind),
         case=_value_number(feats, "Case"),
         number=_value_number(feats, "Number"),
+        agreement_key=_agreement_key(feats),
+        role=_ROLES.index(_role(tag.upos, feats)),
     )
+
+
+def gender_columns(genders: Ints, unknown_is_any: bool = False) -> Bools:
+    """A row for each set of genders, that says which of them it has."""
+    columns: Bools = (genders[:, np.newaxis] & _GENDER_BIT_ROW) != 0
+    if unknown_is_any:
+        columns[genders == NO_GENDERS] = True
+    return columns
+
+
+def _agreement_key(feats: Mapping[str, str]) -> int:
+    is_verb_with_subject = feats.get("VerbForm") == "Fin" and feats.get("Person") == "3"
+    key = ("Nom" if is_verb_with_subject else feats.get("Case"), feats.get("Number"))
+    return _AGREEMENT_KEYS.index(key) if key in _AGREEMENT_KEYS else NO_AGREEMENT
+
+
+def _role(upos: str, feats: Mapping[str, str]) -> str:
+    if "Case" not in feats:
+        return "verb"
+    return "noun" if upos in (*NOUNS, "PRON") else "modifier"
 
 
 def _group_and_kind(upos: str, feats: Mapping[str, str]) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from lemlat.tagger.lattice.arrays import Floats, Ints
+from lemlat.tagger.lattice.decoding import Scores
 from lemlat.tagger.lattice.lattice import Lattice
 from lemlat.tagger.lattice.trellis import Trellis
 from lemlat.tagger.positions import Position
@@ -64,7 +65,7 @@ class Hmm:
         """The log probability that a sentence or clause ends after each two labels."""
         return self.transitions(first, second, np.full(len(first), BOUNDARY))
 
-    def scores(self, lattice: Lattice, trellis: Trellis) -> Floats:
+    def scores(self, lattice: Lattice, trellis: Trellis) -> Scores:
         state_labels = lattice.states["hmm_label"].astype(np.int64)
         # By Bayes' rule, and up to a factor that all states of a word share, this is P(form, lemma | label).
         emissions = lattice.log_priors() - np.log(self._unigram_probabilities[state_labels])
@@ -86,7 +87,7 @@ class Hmm:
         scores += self.transitions(first, second, third)
         closing = np.flatnonzero(lattice.packing.is_last[trellis.edge_word])
         scores[closing] += self._endings(second[closing], third[closing])
-        return scores / _TEMPERATURE
+        return Scores(scores / _TEMPERATURE)
 
 
 def count_trigrams(labels: Ints, boundaries: Ints) -> Ints:

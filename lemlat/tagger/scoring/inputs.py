@@ -9,22 +9,33 @@ from typing import NamedTuple
 import numpy as np
 
 from lemlat.tagger.candidates.state import ORIGIN_FLAG_COUNT
-from lemlat.tagger.lattice.arrays import Bools, Floats, Ints
+from lemlat.tagger.counts import LEVEL_ZERO, LEVELS_PER_LOG, MAX_SOURCES
+from lemlat.tagger.lattice.arrays import Bools, Floats, Ints, sum_rows
 from lemlat.tagger.lattice.lattice import Lattice
-from lemlat.tagger.lattice.tag_codes import FEATURE_BIT_COUNT, GROUP_COUNT, KIND_COUNT
-from lemlat.tagger.lattice.trellis import Trellis
-from lemlat.tagger.positions import POSITION_FLAG_COUNT, Position
+from lemlat.tagger.lattice.tag_codes import FEATURE_BIT_COUNT, FINITE_VERB_GROUP, GROUP_COUNT, KIND_COUNT
+from lemlat.tagger.lattice.trellis import NO_STATE, Trellis
+from lemlat.tagger.positions import POSITION_FLAG_COUNT, SOURCE_SHIFT, Position
+from lemlat.tagger.scoring.partners import PARTNER_INPUT_COUNT, partner_inputs
 from lemlat.tagger.tagset import NO_GENDERS
 from lemlat.tagger.written import Shape
 
 #: How many columns `_measures` gives.
 _MEASURE_COUNT = 14
-STATE_INPUT_COUNT = FEATURE_BIT_COUNT + ORIGIN_FLAG_COUNT + _MEASURE_COUNT
-WORD_INPUT_COUNT = POSITION_FLAG_COUNT + len(Shape)
+#: How many `_by_source` gives: two for each source, and four for the word's own.
+_SOURCE_INPUT_COUNT = 2 * MAX_SOURCES + 4
+STATE_INPUT_COUNT = (
+    FEATURE_BIT_COUNT + ORIGIN_FLAG_COUNT + _MEASURE_COUNT + _SOURCE_INPUT_COUNT + PARTNER_INPUT_COUNT
+)
+#: The last columns of a word say which source it follows, unless that is the first.
+SOURCE_COLUMNS = slice(POSITION_FLAG_COUNT + len(Shape), None)
+WORD_INPUT_COUNT = SOURCE_COLUMNS.start + MAX_SOURCES - 1
 
 #: Logarithms are divided by this, to bring them to about the range from -1 to 1.
 _LOG_SCALE = 5
 _LEAST_PROBABILITY = 1e-4
+#: The logarithm of the count that each byte of a spread stands for, and that count.
+_LOG_OF_BYTE = (np.clip(np.arange(256) - LEVEL_ZERO, 0, 100) / LEVELS_PER_LOG).astype(np.float32)
+_COUNT_OF_BYTE = np.expm1(_LOG_OF_BYTE)
 
 # How the numbers (singular, plural) of two neighbours compare.
 _NUMBER_LACKING = 0
@@ -41,20 +52,23 @@ AGREEMENT_CELL_COUNT = prod(_AGREEMENT_SHAPE)
 
 
 def state_inputs(lattice: Lattice) -> Floats:
-    """A row for each state: its features, its origins, and the measures of the evidence for it."""
+    """A row for each state: its features, its origins, the evidence for it, and its partners."""
     columns = (
         _bit_columns(lattice.states["feature_bits"], FEATURE_BIT_COUNT),
         _bit_columns(lattice.states["origins"], ORIGIN_FLAG_COUNT),
         _measures(lattice),
+        *_by_source(lattice),
+        partner_inputs(lattice),
     )
     return np.concatenate(columns, axis=1, dtype=np.float32)
 
 
 def word_inputs(lattice: Lattice) -> Floats:
-    """A row for each word: its position and its shape."""
+    """A row for each word: its position, its shape and its source."""
     columns = (
         _bit_columns(lattice.positions, POSITION_FLAG_COUNT),
         lattice.types["shape"][:, np.newaxis] == np.arange(len(Shape)),
+        (lattice.positions >> SOURCE_SHIFT)[:, np.newaxis] == np.arange(1, MAX_SOURCES),
     )
     return np.concatenate(columns, axis=1, dtype=np.float32)
 
@@ -86,6 +100,24 @@ def _measures(lattice: Lattice) -> Floats:
         form_count == times_seen,
     )
     return np.stack(measures).T
+
+
+def _by_source(lattice: Lattice) -> tuple[Floats, Floats, Floats]:
+    """Each state's share of its form in each source, its lemma's count in each, and the same in its own."""
+    form_counts = _COUNT_OF_BYTE[lattice.states["form_spread"]]
+    totals = sum_rows(form_counts, lattice.first_states, lattice.state_counts)[lattice.word_of_state]
+    shares = form_counts / (totals + 1)
+    scaled_lemma_counts = _LOG_OF_BYTE[lattice.states["lemma_spread"]] / _LOG_SCALE
+
+    own_source = (lattice.positions >> SOURCE_SHIFT)[lattice.word_of_state]
+    own = (np.arange(len(shares)), own_source)
+    in_own_source = (
+        shares[own],
+        np.log1p(form_counts[own]) / _LOG_SCALE,
+        np.log1p(totals[own]) / _LOG_SCALE,
+        scaled_lemma_counts[own],
+    )
+    return shares, scaled_lemma_counts, np.stack(in_own_source, axis=1)
 
 
 class NeighbourCells(NamedTuple):
@@ -128,6 +160,16 @@ def neighbour_cells(lattice: Lattice, trellis: Trellis) -> NeighbourCells:
             _AGREEMENT_SHAPE, left.group, right.group, cases_agree, numbers, genders_clash, parted
         ),
     )
+
+
+def verbs_in_a_series(lattice: Lattice, trellis: Trellis) -> Ints:
+    """The edges between finite verbs with the same features that only a pause parts: veni, vidi."""
+    after_pause = np.flatnonzero(lattice.positions[trellis.edge_word] & Position.AFTER_PAUSE)
+    right, left = (states[after_pause] for states in trellis.edge_states)
+    features = lattice.states["feature_bits"]
+    is_finite = lattice.states["group"][right] == FINITE_VERB_GROUP
+    edges: Ints = after_pause[is_finite & (left != NO_STATE) & (features[left] == features[right])]
+    return edges
 
 
 def _cells(shape: tuple[int, ...], *coordinates: Ints | Bools) -> Ints:

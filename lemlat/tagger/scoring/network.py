@@ -3,7 +3,8 @@
 Each state is a vector, made of its tag, its lemma and the evidence for it. A word is the mean of its
 states together with its form, ending, shape and punctuation. The LSTM reads the words in both directions
 and gives each a vector of what the context expects, which scores the word's states. Two tables score
-neighbouring states: by their kinds, and by their agreement in case, number and gender.
+neighbouring states: by their kinds, and by their agreement in case, number and gender. The same context
+scores each word's genders, which `lattice.agreement` settles.
 """
 
 from collections.abc import Mapping
@@ -11,6 +12,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from lemlat.tagger.lattice.arrays import Floats, Ints, sum_rows
+from lemlat.tagger.lattice.decoding import Scores
 from lemlat.tagger.lattice.lattice import Lattice
 from lemlat.tagger.lattice.trellis import Trellis
 from lemlat.tagger.scoring import inputs, lstm
@@ -18,6 +20,7 @@ from lemlat.tagger.scoring.weights import (
     AGREEMENT,
     EXPECTATION,
     EXPECTATION_BIAS,
+    GENDERS,
     KINDS,
     LAYERS,
     STATE_INPUTS,
@@ -28,6 +31,10 @@ from lemlat.tagger.scoring.weights import (
 
 #: The counts' own estimate is the starting point of a state's score, which the weights correct.
 _PRIOR_WEIGHT = 0.7
+#: The network is too sure of text that it has not seen. Flattening all scores keeps the paths' order.
+_TEMPERATURE = 1.25
+#: Verbs in a series share their person, mood and tense, which the tables of neighbours do not see.
+_SERIES_BONUS = 2.5
 
 
 class Network:
@@ -36,14 +43,16 @@ class Network:
     def __init__(self, weights: Mapping[str, Floats]) -> None:
         self.weights = weights
 
-    def scores(self, lattice: Lattice, trellis: Trellis) -> Floats:
-        return ForwardPass(self.weights, lattice, trellis).scores
+    def scores(self, lattice: Lattice, trellis: Trellis) -> Scores:
+        network = ForwardPass(self.weights, lattice, trellis)
+        network.scores[inputs.verbs_in_a_series(lattice, trellis)] += _SERIES_BONUS
+        return Scores(network.scores / _TEMPERATURE, network.gender_scores)
 
 
 class ForwardPass:
     """Computes the `scores` of a trellis's edges, and keeps the values on the way for a gradient.
 
-    `training.gradient` overrides the last three methods.
+    `training.gradient` overrides the last four methods.
     """
 
     def __init__(self, weights: Mapping[str, Floats], lattice: Lattice, trellis: Trellis) -> None:
@@ -54,7 +63,7 @@ class ForwardPass:
         self._tag_names: Ints = lattice.states["tag_name"]
         self._form_names, self._lemma_names = self._form_and_lemma_names()
         self._state_inputs = inputs.state_inputs(lattice)
-        self._word_inputs = inputs.word_inputs(lattice)
+        self._word_inputs = self._make_word_inputs()
         self._neighbours = inputs.neighbour_cells(lattice, trellis)
 
         self._state_vectors = self._make_state_vectors()
@@ -66,6 +75,7 @@ class ForwardPass:
         #: For each state, what the context expects of its word.
         self._expected = expected.take(lattice.word_of_state, axis=0)
         self.scores = self._edge_scores()
+        self.gender_scores: Floats = self._contexts @ weights[GENDERS]
 
     def _make_state_vectors(self) -> Floats:
         vectors = self._state_inputs @ self._weights[STATE_INPUTS]
@@ -108,6 +118,9 @@ class ForwardPass:
         scores[neighbours.edges] += self._weights[KINDS][neighbours.kinds]
         scores[neighbours.edges] += self._weights[AGREEMENT][neighbours.agreement]
         return scores
+
+    def _make_word_inputs(self) -> Floats:
+        return inputs.word_inputs(self._lattice)
 
     def _form_and_lemma_names(self) -> tuple[Ints, Ints]:
         """The rows of VECTORS for each word's form and endings, and for each state's lemma."""

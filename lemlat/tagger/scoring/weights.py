@@ -8,6 +8,7 @@ import numpy as np
 from lemlat.tagger.lattice.arrays import Floats
 from lemlat.tagger.scoring import inputs
 from lemlat.tagger.scoring.lstm import DIRECTIONS, GATES, LayerWeights
+from lemlat.tagger.tagset import GENDER_BITS
 
 #: A row for each form, ending, lemma and tag that the model has a name for.
 VECTORS = "vectors"
@@ -17,6 +18,8 @@ WORD_INPUTS = "place"
 #: Make the vector of what a word's context expects.
 EXPECTATION = "expectation"
 EXPECTATION_BIAS = "expectation_bias"
+#: Makes the scores of a word's genders.
+GENDERS = "genders"
 #: The two tables of scores for neighbouring states.
 KINDS = "kinds"
 AGREEMENT = "agreement"
@@ -52,6 +55,7 @@ def shapes(name_count: int, width: int = _WIDTH, hidden: int = _HIDDEN) -> dict[
         WORD_INPUTS: (inputs.WORD_INPUT_COUNT, width),
         EXPECTATION: (output_width + word_width, width),
         EXPECTATION_BIAS: (width,),
+        GENDERS: (output_width + word_width, len(GENDER_BITS)),
         KINDS: (inputs.KINDS_CELL_COUNT,),
         AGREEMENT: (inputs.AGREEMENT_CELL_COUNT,),
     }

@@ -8,14 +8,19 @@ from lemlat.morphology.spelling import shared_start
 from lemlat.tagger.counts import (
     GUESS_LETTERS,
     LEMMA_ENDING_LENGTHS,
+    MAX_SOURCES,
     NOVEL,
     Counts,
     guess_key,
     lemma_rule,
     rename_key,
+    spread,
 )
+from lemlat.tagger.features import permitted_tag
+from lemlat.tagger.sorted_lines import SortedLines
 from lemlat.tagger.tagset import GENDER_BITS, NO_GENDERS, Label, Tag
-from lemlat.tagger.training.corpus import Attestation
+from lemlat.tagger.training.corpus import OPEN, Attestation, Tally, TrainingSource, source_slot
+from lemlat.tagger.training.readings import Lexicon
 
 #: Guesses are learned from the lemmas that occur no more often than this: unknown words are like them.
 _RARE_LEMMA_COUNT = 12
@@ -44,34 +49,84 @@ _Table = Counter[_Entry]
 _LexiconLabels = Mapping[str, Sequence[Label]]
 
 
-def make_counts(
-    attestations: Mapping[Attestation, int], splits: Mapping[str, int], lexicon: _LexiconLabels
-) -> Counts:
-    """The tables for a corpus that has these words, and parts these forms from their enclitics."""
-    forms = _forms(attestations)
+def make_counts(tally: Tally, lexicon: Lexicon, sources: Sequence[TrainingSource]) -> Counts:
+    attestations = _with_features(tally.attestations, lexicon.labels)
+    forms = _forms(attestations, sources)
     tables = {
         "forms": forms,
-        "lemmas": _lemmas(forms, lexicon),
-        "renames": _renames(forms, lexicon),
+        "lemmas": _lemmas(forms, lexicon.labels),
+        "renames": _renames(forms, lexicon.labels),
         "endings": _endings(forms),
         "guesses": _guesses(attestations),
-        "splits": Counter({_Entry(form, "", Tag("X")): times for form, times in splits.items()}),
+        "splits": _of_forms(tally.splits),
+        "later": _of_forms(Counter(form for form, lemma, _ in forms if (form, lemma) in lexicon.later)),
         "tags": _tags(forms),
     }
+    spreads = _spreads(attestations)
     tags = sorted({entry.tag for table in tables.values() for entry in table})
     index_of = {tag: index for index, tag in enumerate(tags)}
-    lines = {
-        name: sorted(f"{key}\t{text}\t{index_of[tag]}\t{times}" for (key, text, tag), times in table.items())
-        for name, table in tables.items()
+    sorted_tables = {}
+    for name, table in tables.items():
+        lines = []
+        for (key, text, tag), times in table.items():
+            line = f"{key}\t{text}\t{index_of[tag]}\t{times}"
+            if name == "forms":
+                line += "\t" + spreads[key, text, tag.upos, tag.morph]
+            elif name == "lemmas":
+                line += "\t" + spreads[key, tag.upos]
+            lines.append(line)
+        sorted_tables[name] = SortedLines(sorted(lines))
+    return Counts(tags, sorted_tables)
+
+
+def _with_features(
+    attestations: Mapping[Attestation, int], lexicon: _LexiconLabels
+) -> dict[Attestation, float]:
+    """Gives each word whose features are open those that it has elsewhere, or else the lexicon's first."""
+    completed: dict[Attestation, float] = defaultdict(float)
+    tags_of: dict[tuple[str, str, str], Counter[Tag]] = {
+        (word.form, word.lemma, word.tag.upos): Counter() for word in attestations if word.tag.morph == OPEN
     }
-    return Counts(tags, lines)
-
-
-def _forms(attestations: Mapping[Attestation, int]) -> _Table:
-    table: _Table = Counter()
     for word, times in attestations.items():
-        table[_Entry(word.form, word.lemma, word.tag)] += times
-    return _merged(table)
+        if word.tag.morph != OPEN:
+            completed[word] = times
+            if (tags := tags_of.get((word.form, word.lemma, word.tag.upos))) is not None:
+                tags[word.tag] += times
+    for word, times in attestations.items():
+        if word.tag.morph == OPEN:
+            tags = tags_of[word.form, word.lemma, word.tag.upos] or Counter([_first_tag(word, lexicon)])
+            for tag, its_times in tags.items():
+                completed[word._replace(tag=tag)] += times * its_times / tags.total()
+    return completed
+
+
+def _first_tag(word: Attestation, lexicon: _LexiconLabels) -> Tag:
+    offered = lexicon[word.form]
+    same_lemma = [label for label in offered if label.lemma == word.lemma]
+    same_upos = [label for label in offered if label.tag.upos == word.tag.upos]
+    for label in (*_same_word(offered, word.lemma, word.tag.upos), *same_lemma, *same_upos):
+        return permitted_tag(label.tag._replace(upos=word.tag.upos))
+    return Tag(word.tag.upos)
+
+
+def _forms(attestations: Mapping[Attestation, float], sources: Sequence[TrainingSource]) -> _Table:
+    weighted: dict[_Entry, float] = defaultdict(float)
+    for word, times in attestations.items():
+        weighted[_Entry(word.form, word.lemma, word.tag)] += times * sources[word.source].weight
+    return _merged(Counter({entry: max(round(times), 1) for entry, times in weighted.items()}))
+
+
+def _spreads(attestations: Mapping[Attestation, float]) -> dict[tuple[str, ...], str]:
+    """By a form's lemma, `upos` and `morph`, and by a lemma's `upos`."""
+    by_source: dict[tuple[str, ...], list[float]] = defaultdict(lambda: [0.0] * MAX_SOURCES)
+    for (form, _, lemma, tag, source), times in attestations.items():
+        by_source[form, lemma, tag.upos, tag.morph][source_slot(source)] += times
+        by_source[lemma, tag.upos][source_slot(source)] += times
+    return {key: spread(times) for key, times in by_source.items()}
+
+
+def _of_forms(counts: Mapping[str, int]) -> _Table:
+    return Counter({_Entry(form, "", Tag("X")): times for form, times in counts.items()})
 
 
 def _tags(forms: _Table) -> _Table:
@@ -138,15 +193,15 @@ def _endings(forms: _Table) -> _Table:
     return Counter({entry: times for entry, times in merged.items() if times >= _FEWEST_FORMS_FOR_ENDING})
 
 
-def _guesses(attestations: Mapping[Attestation, int]) -> _Table:
+def _guesses(attestations: Mapping[Attestation, float]) -> _Table:
     """The commonest ways to read a rare word, by its shape and last letters."""
-    lemma_counts: Counter[str] = Counter()
+    lemma_counts: dict[str, float] = defaultdict(float)
     for word, times in attestations.items():
         lemma_counts[word.lemma] += times
 
     table: _Table = Counter()
-    for word in attestations:
-        if lemma_counts[word.lemma] <= _RARE_LEMMA_COUNT:
+    for word in {word._replace(source=0) for word in attestations}:
+        if lemma_counts[word.lemma] <= _RARE_LEMMA_COUNT and not word.form.endswith("."):
             table.update(_guess_entries(word))
 
     by_key: dict[str, list[tuple[int, _Entry]]] = defaultdict(list)

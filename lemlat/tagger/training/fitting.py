@@ -4,8 +4,8 @@ from math import ceil
 
 import numpy as np
 
-from lemlat.tagger.lattice.arrays import Floats, Ints
-from lemlat.tagger.lattice.lattice import EncodedText, sentence_groups
+from lemlat.tagger.lattice.arrays import Floats, Ints, run_of_each_item
+from lemlat.tagger.lattice.lattice import sentence_groups
 from lemlat.tagger.scoring.weights import (
     EXPECTATION,
     LAYERS,
@@ -34,9 +34,11 @@ _MATRIX_SPREAD = 0.6
 #: The LSTM starts by remembering more than it forgets.
 _INITIAL_FORGET_BIAS = 0.5
 
-_LEARNING_RATE = 0.006
-_VECTOR_LEARNING_RATE = 0.01
-_WEIGHT_DECAY = 0.02
+_LEARNING_RATE = 0.005
+_VECTOR_LEARNING_RATE = 0.006
+_WEIGHT_DECAY = 0.05
+#: A vector fades while it is not used, so that a rare word does not learn its few sentences by heart.
+_VECTOR_DECAY = 0.15
 #: The rates rise from 0 over this share of the training, and then fall to 0 at its end.
 _WARM_UP = 0.02
 #: How much a step keeps of the running mean of the gradient, and of its square: Adam's two betas.
@@ -55,11 +57,11 @@ def fit(examples: Examples, name_count: int, epochs: int, progress: Progress) ->
     weights = _initial_weights(name_count, random)
     optimiser = _Adam(weights)
     for epoch in range(epochs):
-        batches = _shuffled_batches(examples.text, random)
+        batches = _shuffled_batches(examples, random)
         for index, sentences in enumerate(batches):
             lattice = examples.text.lattice(sentences)
-            right_states = examples.right_states[lattice.index_in_text]
-            _, gradient = loss_and_gradient(weights, lattice, right_states, random)
+            answers = examples.answers[lattice.index_in_text]
+            _, gradient = loss_and_gradient(weights, lattice, answers, random)
             done = (epoch + (index + 0.5) / len(batches)) / epochs
             optimiser.step(gradient, rate_factor=min(done / _WARM_UP, 1 - done))
             progress("Training", done)
@@ -85,15 +87,20 @@ def _initial_weights(name_count: int, random: np.random.Generator) -> dict[str, 
     return weights
 
 
-def _shuffled_batches(text: EncodedText, random: np.random.Generator) -> list[Ints]:
-    """Groups of sentences of like length, in random order."""
-    lengths = text.sentence_lengths
+def _shuffled_batches(examples: Examples, random: np.random.Generator) -> list[Ints]:
+    """The sentences of an epoch, in groups of like length, in random order."""
+    chances = examples.chances
+    times = np.floor(chances + random.random(len(chances))).astype(int)
+    # An epoch of a tiny corpus may have drawn no sentence.
+    times[0] |= not times.any()
+    chosen = run_of_each_item(times)
+    lengths = examples.text.sentence_lengths[chosen]
     batch_words = ceil(lengths.sum() / _FEWEST_BATCHES)
     batch_words = min(max(batch_words, _SMALLEST_BATCH_WORDS), _BATCH_WORDS)
     # Less than a word of noise shuffles only the sentences of equal length.
     noisy_lengths = lengths - random.random(len(lengths)) * 0.99
     batches = sentence_groups(noisy_lengths, costs=lengths, budget=batch_words)
-    return [batches[index] for index in random.permutation(len(batches))]
+    return [chosen[batches[index]] for index in random.permutation(len(batches))]
 
 
 class _Adam:
@@ -136,4 +143,6 @@ class _Adam:
         squares = _SQUARE_KEPT * self._vector_squares[rows] + (1 - _SQUARE_KEPT) * new_squares
         self._vector_squares[rows] = squares
         sizes = np.sqrt(squares + _VECTOR_SQUARE_FLOOR)[:, np.newaxis]
-        self._weights[VECTORS][rows] -= _VECTOR_LEARNING_RATE * rate_factor * gradient / sizes
+        rate = _VECTOR_LEARNING_RATE * rate_factor
+        self._weights[VECTORS] *= 1 - rate * _VECTOR_DECAY
+        self._weights[VECTORS][rows] -= rate * gradient / sizes

@@ -8,17 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lemlat.tagger.lattice.arrays import Floats, Ints, sum_rows
+from lemlat.tagger.lattice.arrays import Floats, Ints, Records, sum_rows
 from lemlat.tagger.lattice.encoding import UNKNOWN
 from lemlat.tagger.lattice.forward_backward import posteriors
 from lemlat.tagger.lattice.lattice import Lattice
+from lemlat.tagger.lattice.tag_codes import gender_columns
 from lemlat.tagger.lattice.trellis import Trellis
+from lemlat.tagger.scoring.inputs import SOURCE_COLUMNS
 from lemlat.tagger.scoring.lstm import LayerWeights
 from lemlat.tagger.scoring.network import ForwardPass, Network
 from lemlat.tagger.scoring.weights import (
     AGREEMENT,
     EXPECTATION,
     EXPECTATION_BIAS,
+    GENDERS,
     KINDS,
     LAYERS,
     STATE_INPUTS,
@@ -30,10 +33,12 @@ from lemlat.tagger.training.examples import in_state_sets
 from lemlat.tagger.training.lstm_gradient import LayerPass
 
 #: The share of the values between the layers that are set to 0.
-_DROPOUT = 0.15
+_DROPOUT = 0.2
 #: The shares of the words whose form, and whose lemmas, are taken as unknown.
-_FORM_DROPOUT = 0.25
-_LEMMA_DROPOUT = 0.1
+_FORM_DROPOUT = 0.3
+_LEMMA_DROPOUT = 0.2
+#: The share of the sentences whose source is not told, so that what they teach holds for the first too.
+_SOURCE_DROPOUT = 0.5
 #: Taken off the score of a wrong state, which leaves the paths through it no probability to speak of.
 _WRONG_STATE_PENALTY = 100.0
 #: Rounding keeps the tiniest gradients from becoming denormal numbers, which are very slow.
@@ -48,19 +53,36 @@ class Gradient(NamedTuple):
 
 
 def loss_and_gradient(
-    weights: Mapping[str, Floats], lattice: Lattice, right_states: Ints, random: np.random.Generator
+    weights: Mapping[str, Floats], lattice: Lattice, answers: Records, random: np.random.Generator
 ) -> tuple[float, Gradient]:
-    """The loss is minus the log probability of the paths that keep to each word's set of `right_states`."""
+    """The loss is minus the log probability of the paths that keep to the right states, and of the genders.
+
+    `answers` has an ANSWER_RECORD for each word.
+    """
     trellis = Trellis(lattice.packing, lattice.state_counts, Network.order)
     network = _TrainingPass(weights, lattice, trellis, random)
-    is_right = in_state_sets(right_states[lattice.word_of_state], lattice.state_ranks())
+    is_right = in_state_sets(answers["states"][lattice.word_of_state], lattice.state_ranks())
     penalties = np.where(is_right, 0.0, _WRONG_STATE_PENALTY)
 
     all_paths = posteriors(trellis, network.scores)
     right_paths = posteriors(trellis, network.scores - penalties[trellis.edge_state])
     loss = float((all_paths.log_totals - right_paths.log_totals).sum())
     d_scores = (all_paths.edges - right_paths.edges).round(_GRADIENT_DECIMALS)
-    return loss, network.backward(d_scores)
+    gender_loss, d_gender_scores = _gender_loss(network.gender_scores, answers)
+    return loss + gender_loss, network.backward(d_scores, d_gender_scores)
+
+
+def _gender_loss(scores: Floats, answers: Records) -> tuple[float, Floats]:
+    """For the words that have a right gender: minus its log probability among the allowed ones."""
+    words = np.flatnonzero(answers["genders"])
+    odds = np.exp(scores[words].astype(np.float64))
+    allowed = odds * gender_columns(answers["allowed_genders"][words])
+    right = odds * gender_columns(answers["genders"][words])
+    allowed_total = allowed.sum(axis=1, keepdims=True)
+    right_total = right.sum(axis=1, keepdims=True)
+    d_scores = np.zeros_like(scores)
+    d_scores[words] = (allowed / allowed_total - right / right_total).round(_GRADIENT_DECIMALS)
+    return float(np.log(allowed_total / right_total).sum()), d_scores
 
 
 class _TrainingPass(ForwardPass):
@@ -74,6 +96,13 @@ class _TrainingPass(ForwardPass):
         #: The factors by which dropout multiplied the word vectors, and then each layer's output.
         self._dropout_masks: list[Floats] = []
         super().__init__(weights, lattice, trellis)
+
+    def _make_word_inputs(self) -> Floats:
+        inputs = super()._make_word_inputs()
+        packing = self._lattice.packing
+        hides_source = self._random.random(packing.sentence_count) < _SOURCE_DROPOUT
+        inputs[hides_source[packing.sentence], SOURCE_COLUMNS] = 0
+        return inputs
 
     def _form_and_lemma_names(self) -> tuple[Ints, Ints]:
         form_names, lemma_names = super()._form_and_lemma_names()
@@ -97,7 +126,7 @@ class _TrainingPass(ForwardPass):
         self._dropout_masks.append(mask)
         return values * mask
 
-    def backward(self, d_scores: Floats) -> Gradient:
+    def backward(self, d_scores: Floats, d_gender_scores: Floats) -> Gradient:
         """Goes through the steps of the forward pass in reverse."""
         lattice = self._lattice
         dtype = self._weights[VECTORS].dtype
@@ -116,7 +145,8 @@ class _TrainingPass(ForwardPass):
         )
         d_weights[EXPECTATION] = self._contexts.T @ d_expected
         d_weights[EXPECTATION_BIAS] = d_expected.sum(axis=0)
-        d_contexts = d_expected @ self._weights[EXPECTATION].T
+        d_weights[GENDERS] = self._contexts.T @ d_gender_scores
+        d_contexts = d_expected @ self._weights[EXPECTATION].T + d_gender_scores @ self._weights[GENDERS].T
 
         # The LSTM. The word vectors are its input, and also stand beside its output.
         output_width = self._layers[-1].output.shape[1]

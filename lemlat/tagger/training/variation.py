@@ -1,99 +1,114 @@
-"""Varies the capitals and punctuation of training sentences, so that the network learns to do with either.
+"""Gives each training sentence as its corpus has it, and as another editor would print it.
 
 Most corpora have no capitals and no punctuation, and most texts have both.
 """
 
 from collections.abc import Iterable, Iterator
 from random import Random
+from typing import NamedTuple
 
 from lemlat.tagger.positions import Position
 from lemlat.tagger.training.corpus import CorpusSentence, CorpusWord
+from lemlat.tagger.training.punctuation import Punctuator, is_punctuated
 from lemlat.tagger.written import WrittenWord
 
-# One random number from 0 to 1 decides what is done to a sentence.
-#: A punctuated sentence loses its punctuation below this.
-_UNPUNCTUATED_BELOW = 0.15
-#: An unpunctuated sentence gets a capital below this.
-_CAPITAL_BELOW = 0.3
-#: It gets a full stop between these two.
-_FULL_STOP_ABOVE = 0.03
-_FULL_STOP_BELOW = 0.4
-#: Its enclitics are written as separate words above this.
-_SEPARATE_ENCLITICS_ABOVE = 0.97
+#: How often a punctuated sentence is seen without its punctuation, and a bare one with some.
+_SHARE_STRIPPED = 0.15
+_SHARE_PRINTED = 0.55
+
+# The chances for a bare sentence that is printed anew.
+_CHANCE_OF_PUNCTUATION = 0.88
+_CHANCE_OF_CAPITAL = 0.8
+_CHANCE_OF_VERSE = 0.08
+_CHANCE_OF_ALL_CAPITALS = 0.015
+_CHANCE_OF_SEPARATE_ENCLITICS = 0.04
+_CHANCE_OF_JOINING = 0.5
+_WORDS_IN_VERSE = 6
 
 #: Another sentence is joined only to one with fewer words than this.
 _JOINED_BELOW_WORDS = 30
-_CHANCE_OF_STOP_AFTER_JOINED = 0.9
 #: A comma and a colon, each as the flags of the words before and after it.
 _JOINING_MARKS = ((Position.BEFORE_PAUSE, Position.AFTER_PAUSE), (Position.BEFORE_STOP, Position.AFTER_STOP))
 _LONGEST_SENTENCE = 100
 
 
-def vary_printing(sentence: CorpusSentence, random: Random) -> CorpusSentence:
-    """The sentence as it is, or as another editor would print it: with or without a capital and stops."""
-    words, positions = sentence
+class Printing(NamedTuple):
+    """One way to print a sentence."""
+
+    sentence: CorpusSentence
+    #: How often it is to be chosen, of all the ways.
+    share: float
+
+
+def printings(sentences: Iterable[CorpusSentence], punctuator: Punctuator, random: Random) -> list[Printing]:
+    found = []
+    printed: list[CorpusSentence] = []
+    for sentence in sentences:
+        if is_punctuated(sentence):
+            found.append(Printing(sentence, 1 - _SHARE_STRIPPED))
+            found.append(Printing(_stripped(sentence), _SHARE_STRIPPED))
+            continue
+        found.append(Printing(sentence, 1 - _SHARE_PRINTED))
+        if random.random() < _CHANCE_OF_PUNCTUATION:
+            sentence = punctuator.punctuated(sentence, random)
+        if printed and _can_join(printed[-1], sentence) and random.random() < _CHANCE_OF_JOINING:
+            printed[-1] = _joined(printed[-1], sentence, random)
+        else:
+            printed.append(sentence)
+    found += [Printing(_respelled(sentence, random), _SHARE_PRINTED) for sentence in printed]
+    return [Printing(piece, share) for sentence, share in found for piece in _pieces(sentence)]
+
+
+def _stripped(sentence: CorpusSentence) -> CorpusSentence:
+    return sentence._replace(positions=[position & Position.ENCLITIC for position in sentence.positions])
+
+
+def _can_join(left: CorpusSentence, right: CorpusSentence) -> bool:
+    is_short = len(left.words) < _JOINED_BELOW_WORDS
+    return is_short and left.source == right.source and is_punctuated(left) and is_punctuated(right)
+
+
+def _joined(left: CorpusSentence, right: CorpusSentence, random: Random) -> CorpusSentence:
+    """A corpus ends a sentence where many editors have a comma or a colon."""
+    before_mark, after_mark = random.choice(_JOINING_MARKS)
+    positions = left.positions + right.positions
+    seam = len(left.words)
+    if not positions[seam - 1] & Position.QUESTION:
+        positions[seam - 1] = positions[seam - 1] & ~Position.BEFORE_STOP | before_mark
+        positions[seam] |= after_mark
+    else:
+        positions[seam] |= Position.AFTER_STOP
+    return CorpusSentence(left.words + right.words, positions, left.source)
+
+
+def _respelled(sentence: CorpusSentence, random: Random) -> CorpusSentence:
+    """With capitals where a sentence or a verse begins, and now and then with enclitics written apart."""
+    words, positions, source = sentence
     draw = random.random()
-    if _is_punctuated(sentence):
-        if draw < _UNPUNCTUATED_BELOW:
-            positions = [position & (Position.ENCLITIC | Position.SECONDARY) for position in positions]
-        return CorpusSentence(words, positions)
-
-    if draw < _CAPITAL_BELOW:
-        first_word, *other_words = words
-        words = [_with_initial_capital(first_word), *other_words]
-    if _FULL_STOP_ABOVE < draw < _FULL_STOP_BELOW:
-        positions = [position | Position.PUNCTUATED for position in positions]
-        positions[-1] |= Position.BEFORE_STOP
-    if draw > _SEPARATE_ENCLITICS_ABOVE:
+    if draw < _CHANCE_OF_ALL_CAPITALS:
+        step = 1
+    elif draw < _CHANCE_OF_VERSE:
+        step = _WORDS_IN_VERSE
+    else:
+        step = len(words)
+    if draw < _CHANCE_OF_CAPITAL:
+        words = [
+            _with_initial_capital(word) if index % step == 0 and not position & Position.ENCLITIC else word
+            for index, (word, position) in enumerate(zip(words, positions, strict=True))
+        ]
+    if random.random() < _CHANCE_OF_SEPARATE_ENCLITICS:
+        words = [word._replace(enclitic="") for word in words]
         positions = [position & ~Position.ENCLITIC for position in positions]
-    return CorpusSentence(words, positions)
-
-
-def _is_punctuated(sentence: CorpusSentence) -> bool:
-    return bool(sentence.positions[0] & Position.PUNCTUATED)
+    return CorpusSentence(words, positions, source)
 
 
 def _with_initial_capital(word: CorpusWord) -> CorpusWord:
     text = word.written.text
-    if not text[:1].islower():
-        return word
-    return word._replace(written=WrittenWord(text[0].upper() + text[1:], initial=True))
+    return word._replace(written=WrittenWord(text[:1].upper() + text[1:], initial=True))
 
 
-def join_some(sentences: Iterable[CorpusSentence], random: Random) -> list[CorpusSentence]:
-    """Joins some sentences with a comma or a colon, to teach the network what these mean."""
-    joined: list[CorpusSentence] = []
-    for sentence in sentences:
-        if joined and _can_join(joined[-1], sentence):
-            joined[-1] = _join(joined[-1], sentence, random)
-        else:
-            joined.append(sentence)
-    return joined
-
-
-def _can_join(left: CorpusSentence, right: CorpusSentence) -> bool:
-    """Whether a short sentence with a stop is followed by one with no capital and no punctuation."""
-    left_has_stop = bool(left.positions[-1] & Position.BEFORE_STOP)
-    right_is_bare = not right.words[0].written.initial and not _is_punctuated(right)
-    return left_has_stop and right_is_bare and len(left.words) < _JOINED_BELOW_WORDS
-
-
-def _join(left: CorpusSentence, right: CorpusSentence, random: Random) -> CorpusSentence:
-    before_mark, after_mark = random.choice(_JOINING_MARKS)
-    left_positions = list(left.positions)
-    left_positions[-1] &= ~Position.BEFORE_STOP
-    left_positions[-1] |= before_mark
-
-    right_positions = [position | Position.PUNCTUATED for position in right.positions]
-    right_positions[0] |= after_mark
-    if random.random() < _CHANCE_OF_STOP_AFTER_JOINED:
-        right_positions[-1] |= Position.BEFORE_STOP
-    return CorpusSentence(left.words + right.words, left_positions + right_positions)
-
-
-def cut_longest(sentences: Iterable[CorpusSentence]) -> Iterator[CorpusSentence]:
-    """The sentences, with each very long one in pieces."""
-    for sentence in sentences:
-        for start in range(0, len(sentence.words), _LONGEST_SENTENCE):
-            piece = slice(start, start + _LONGEST_SENTENCE)
-            yield CorpusSentence(sentence.words[piece], sentence.positions[piece])
+def _pieces(sentence: CorpusSentence) -> Iterator[CorpusSentence]:
+    """The sentence, or the pieces of a very long one."""
+    for start in range(0, len(sentence.words), _LONGEST_SENTENCE):
+        piece = slice(start, start + _LONGEST_SENTENCE)
+        yield CorpusSentence(sentence.words[piece], sentence.positions[piece], sentence.source)
