@@ -11,7 +11,7 @@ from typing import Final, NamedTuple
 from lemlat.tagger.written import WrittenWord
 from lemlat.text.tokens import Token
 
-_STOPS = frozenset(".;:?!")
+STOPS = frozenset(".;:?!")
 _QUOTES = frozenset("\"'“‘«‹„")
 #: A text has no initial capitals if it has this many sentences, and a smaller share of them has one.
 _FEWEST_SENTENCES = 10
@@ -80,7 +80,7 @@ def place_words(tokens: Sequence[Token], initial_capitals: bool = True) -> Place
     for token in tokens:
         text = token.word
         if token.kind == "punctuation":
-            is_stop = text in _STOPS
+            is_stop = text in STOPS
             is_quote = text in _QUOTES
             if words and not is_quote:
                 positions[-1] |= Position.BEFORE_STOP if is_stop else Position.BEFORE_PAUSE

@@ -1,6 +1,6 @@
 """The tagger's tags: a part of speech and Universal Dependencies features, in a corpus's convention."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -87,6 +87,14 @@ def make_tag(upos: str, feats: Mapping[str, str]) -> Tag:
 def reading_tag(reading: Reading) -> Tag:
     """The tag of one of the analyser's readings."""
     return _tag_for_eagles(reading.upos, reading.eagles)
+
+
+def genders_of(readings: Iterable[Reading]) -> int:
+    """All the genders that some readings have between them."""
+    genders = NO_GENDERS
+    for reading in readings:
+        genders |= reading_tag(reading).genders
+    return genders
 
 
 @cache

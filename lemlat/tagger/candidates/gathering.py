@@ -8,7 +8,7 @@ from lemlat.tagger.candidates.state import COMMON_FROM, Origin, State
 from lemlat.tagger.candidates.support import find_support, is_ruled_out
 from lemlat.tagger.counts import GUESS_LETTERS, Counts, Rename, guess_key, rename_key
 from lemlat.tagger.features import permitted_tag
-from lemlat.tagger.tagset import NOMINALS, Tag, inflection, reading_tag
+from lemlat.tagger.tagset import NOMINALS, Tag, genders_of, inflection, reading_tag
 from lemlat.tagger.written import Shape, WrittenWord, fold_lemma
 from lemlat.text.tokens import is_foreign
 
@@ -119,9 +119,7 @@ class _StateSet:
 
 def _with_genders_of(readings: Sequence[Reading], tag: Tag) -> Tag:
     """A corpus's tag with the lexicon's genders. An adjective that has become a noun has only its own."""
-    genders = 0
-    for reading in readings:
-        genders |= reading_tag(reading).genders
+    genders = genders_of(readings)
     if tag.is_noun and genders & tag.genders:
         genders &= tag.genders
     return permitted_tag(tag.with_genders(genders or tag.genders))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lemlat.morphology.reading import TRACE_FREQUENCY, Reading
 from lemlat.tagger.candidates.state import Origin, State
-from lemlat.tagger.tagset import reading_tag
+from lemlat.tagger.tagset import genders_of
 
 
 def part_homonyms(states: list[State]) -> list[State]:
@@ -42,7 +42,7 @@ def _homonym_states(state: State) -> list[State]:
         )
         if readings[0] is not first:
             homonym.origins |= Origin.RARER_HOMONYM
-            homonym.tag = state.tag.with_genders(_genders_of(readings))
+            homonym.tag = state.tag.with_genders(genders_of(readings))
         homonyms.append(homonym)
     return homonyms
 
@@ -52,10 +52,3 @@ def _competes_with(first: Reading, other: Reading) -> bool:
     is_in_use = TRACE_FREQUENCY < other.frequency <= first.frequency
     is_same_word = (other.main_id or other.n_id) == (first.main_id or first.n_id)
     return is_in_use and not is_same_word and other.via == first.via and other.gloss != first.gloss
-
-
-def _genders_of(readings: list[Reading]) -> int:
-    genders = 0
-    for reading in readings:
-        genders |= reading_tag(reading).genders
-    return genders

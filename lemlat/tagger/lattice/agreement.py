@@ -4,7 +4,7 @@ import numpy as np
 
 from lemlat.tagger.lattice.arrays import Floats, Ints, run_of_each_item
 from lemlat.tagger.lattice.lattice import EncodedText
-from lemlat.tagger.lattice.tag_codes import PRONOUN_GROUP, gender_columns
+from lemlat.tagger.lattice.tag_codes import GENDER_BIT_ROW, PRONOUN_GROUP, gender_columns
 from lemlat.tagger.tagset import GENDER_BITS, NO_GENDERS
 
 #: What a word adds to the score of the genders that it has in common with a word that may agree with it,
@@ -16,7 +16,6 @@ _PRONOUN_FACTOR = 0.5
 _LEAST_ODDS = 0.25
 #: The sets of genders that leave nothing to settle.
 _SETTLED = (NO_GENDERS, *GENDER_BITS.values())
-_BITS = np.array(list(GENDER_BITS.values()))
 
 
 def agreed_genders(text: EncodedText, ranks: Ints, gender_scores: Floats, single: bool) -> Ints:
@@ -46,8 +45,8 @@ def agreed_genders(text: EncodedText, ranks: Ints, gender_scores: Floats, single
 
     scores[~gender_columns(genders[words])] = -np.inf
     if single:
-        genders[words] = _BITS[scores.argmax(axis=1)]
+        genders[words] = GENDER_BIT_ROW[scores.argmax(axis=1)]
     else:
         is_likely = scores >= scores.max(axis=1, keepdims=True) + np.log(_LEAST_ODDS)
-        genders[words] = is_likely @ _BITS
+        genders[words] = is_likely @ GENDER_BIT_ROW
     return genders

@@ -50,7 +50,7 @@ NO_AGREEMENT = -1
 #: The part that a word plays in agreement.
 _ROLES = ("noun", "modifier", "verb")
 ROLE_COUNT = len(_ROLES)
-_GENDER_BIT_ROW = np.array(list(GENDER_BITS.values()))
+GENDER_BIT_ROW = np.array(list(GENDER_BITS.values()))
 
 
 class TagCodes(NamedTuple):
@@ -86,7 +86,7 @@ def tag_codes(tag: Tag) -> TagCodes:
 
 def gender_columns(genders: Ints, unknown_is_any: bool = False) -> Bools:
     """A row for each set of genders, that says which of them it has."""
-    columns: Bools = (genders[:, np.newaxis] & _GENDER_BIT_ROW) != 0
+    columns: Bools = (genders[:, np.newaxis] & GENDER_BIT_ROW) != 0
     if unknown_is_any:
         columns[genders == NO_GENDERS] = True
     return columns

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from lemlat.tagger.features import permitted_features
+from lemlat.tagger.positions import STOPS
 from lemlat.tagger.results import Choice, TaggedSentence, TaggedWord
 from lemlat.tagger.tagset import CORE
 from lemlat.tagger.ud.common import Facts, Place, common_word, tidied
@@ -19,7 +20,6 @@ PREDICTED = frozenset(
         *("InflClass", "InflClass[nominal]", "Number[psor]", "Person[psor]"),
     )
 )
-_STOPS = frozenset(".;:?!")
 _CACHED_WORDS = 30_000
 
 
@@ -69,7 +69,7 @@ def places(words: Sequence[TaggedWord]) -> Iterator[Place]:
     in_question = []
     next_stop = ""
     for word in reversed(words):
-        if word.form in _STOPS:
+        if word.form in STOPS:
             next_stop = word.form
         in_question.append(next_stop == "?")
     previous = ""
